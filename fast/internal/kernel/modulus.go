@@ -1,0 +1,113 @@
+package kernel
+
+import "math/bits"
+
+// Modulus does arithmetic modulo an integer p >= 2. Operands and results are
+// canonical, in [0, p), unless a method says otherwise.
+type Modulus struct {
+	p          uint64
+	normalized uint64 // p << shift, with its top bit set
+	reciprocal uint64 // floor((2^128-1) / normalized) - 2^64
+	shift      uint
+	path       Path
+}
+
+// NewModulus prepares arithmetic modulo p >= 2 on one of Paths.
+func NewModulus(p uint64, path Path) Modulus {
+	m := Modulus{p: p, shift: uint(bits.LeadingZeros64(p)), path: path}
+	m.normalized = p << m.shift
+	m.reciprocal, _ = bits.Div64(^m.normalized, ^uint64(0), m.normalized)
+	return m
+}
+
+// Path returns the path that the slice methods take.
+func (m *Modulus) Path() Path { return m.path }
+
+// remainder returns (hi*2^64 + lo) mod normalized, for hi < normalized, by
+// Möller and Granlund's division: the estimated quotient is off by at most
+// one in either direction, and the low word of the estimate tells which.
+func (m *Modulus) remainder(hi, lo uint64) uint64 {
+	q, fraction := bits.Mul64(hi, m.reciprocal)
+	fraction, carry := bits.Add64(fraction, lo, 0)
+	r := lo - (q+hi+carry+1)*m.normalized
+	if r > fraction {
+		r += m.normalized
+	}
+	if r >= m.normalized {
+		r -= m.normalized
+	}
+	return r
+}
+
+// Reduce returns x mod p for any x.
+func (m *Modulus) Reduce(x uint64) uint64 { return m.reduceWide(0, x) }
+
+// reduceWide returns (hi*2^64 + lo) mod p, for hi < p.
+func (m *Modulus) reduceWide(hi, lo uint64) uint64 {
+	s := m.shift & 63
+	return m.remainder(hi<<s|lo>>1>>(63-s), lo<<s) >> s
+}
+
+// Add returns a + b.
+func (m *Modulus) Add(a, b uint64) uint64 { return m.Sub(a, m.p-b) }
+
+// Sub returns a - b. It also accepts b = p.
+func (m *Modulus) Sub(a, b uint64) uint64 {
+	d, borrow := bits.Sub64(a, b, 0)
+	return d + m.p&-borrow
+}
+
+// Neg returns -a.
+func (m *Modulus) Neg(a uint64) uint64 { return m.Sub(0, a) }
+
+// Mul returns a * b. Only b has to be canonical.
+func (m *Modulus) Mul(a, b uint64) uint64 {
+	s := m.shift & 63
+	return m.remainder(bits.Mul64(a, b<<s)) >> s
+}
+
+// Pow returns a^e, with 0^0 = 1.
+func (m *Modulus) Pow(a, e uint64) uint64 {
+	power := uint64(1)
+	for ; e != 0; e >>= 1 {
+		if e&1 == 1 {
+			power = m.Mul(power, a)
+		}
+		a = m.Mul(a, a)
+	}
+	return power
+}
+
+// Inv returns 1/a for a coprime to p, and 0 for a = 0.
+func (m *Modulus) Inv(a uint64) uint64 {
+	// Euclid's cofactors alternate in sign, so only their sizes are kept:
+	// r = -u*a and a = v*a0 modulo p, or both negated. Neither passes p.
+	r, u, v, negative := m.p, uint64(0), uint64(1), true
+	for a != 0 {
+		r, a, u, v, negative = a, r%a, v, u+r/a*v, !negative
+	}
+	if negative {
+		return m.Neg(u)
+	}
+	return u
+}
+
+// wideSum is an exact sum of fewer than 2^64 products of two words.
+type wideSum struct{ top, hi, lo uint64 }
+
+func (s wideSum) plus(a, b uint64) wideSum {
+	hi, lo := bits.Mul64(a, b)
+	lo, carry := bits.Add64(s.lo, lo, 0)
+	hi, carry = bits.Add64(s.hi, hi, carry)
+	top, _ := bits.Add64(s.top, 0, carry)
+	return wideSum{top, hi, lo}
+}
+
+// reduceSum returns s mod p. One factor of each product must be canonical,
+// so that s < p*2^128.
+func (m *Modulus) reduceSum(s wideSum) uint64 {
+	if s.top != 0 || s.hi >= m.p {
+		s.hi = m.reduceWide(s.top, s.hi)
+	}
+	return m.reduceWide(s.hi, s.lo)
+}
