@@ -1,0 +1,93 @@
+package spec
+
+import (
+	"math/big"
+	"slices"
+)
+
+// Protocol is the version that [Hello] announces.
+const Protocol = 1
+
+// OpHello asks an implementation what it offers.
+const OpHello Op = "hello"
+
+// HelloRequest asks for a [Hello].
+type HelloRequest struct{}
+
+// Op returns [OpHello].
+func (HelloRequest) Op() Op { return OpHello }
+
+// Hello declares which requests an implementation may be sent.
+type Hello struct {
+	Protocol int    `json:"protocol"`
+	Name     string `json:"name"`
+	Ops      []Op   `json:"ops"`
+	// MaxFieldBits admits fields of fewer than 2^MaxFieldBits elements; 0 admits all.
+	MaxFieldBits    int      `json:"max_field_bits,omitzero"`
+	ExtensionFields bool     `json:"extension_fields,omitzero"`
+	Families        []Family `json:"families,omitzero"` // nil means [Derivative] alone
+}
+
+func (Hello) response() {}
+
+// Excludes returns why h does not admit req, in a few words under which skips
+// can be counted, or "" when req may be sent.
+func (h Hello) Excludes(req Request) string {
+	if req.Op() == OpHello {
+		return ""
+	}
+	families := h.Families
+	if families == nil {
+		families = []Family{Derivative}
+	}
+	need := needsOf(req)
+	switch {
+	case !slices.Contains(h.Ops, req.Op()):
+		return "operation " + string(req.Op()) + " not declared"
+	case need.family != "" && !slices.Contains(families, need.family):
+		return "family " + string(need.family) + " not declared"
+	case need.extension && !h.ExtensionFields:
+		return "extension fields not declared"
+	case h.MaxFieldBits > 0 && need.widerThan(h.MaxFieldBits):
+		return "field wider than max_field_bits"
+	}
+	return ""
+}
+
+// needs is what a request asks of an implementation beyond its operation.
+type needs struct {
+	family    Family // empty when the operation concerns no code
+	p         Int
+	degree    int
+	extension bool
+}
+
+func needsOf(req Request) needs {
+	switch r := req.(type) {
+	case ApplyDRequest:
+		return fieldNeeds("", r.Field)
+	case SolveRequest:
+		return fieldNeeds(r.Family.OrDefault(), r.Field)
+	case FindModulusRequest:
+		return needs{p: r.P, degree: r.Degree, extension: true}
+	case EvasiveSampleRequest:
+		return fieldNeeds("", r.Field)
+	}
+	if code, ok := member[Code](req); ok {
+		return fieldNeeds(code.Family.OrDefault(), code.Field)
+	}
+	if set, ok := member[EvasiveSet](req); ok {
+		return fieldNeeds("", set.Field)
+	}
+	return needs{}
+}
+
+func fieldNeeds(family Family, f Field) needs {
+	return needs{family: family, p: f.P, degree: len(f.Modulus) - 1, extension: f.Modulus != nil}
+}
+
+func (n needs) widerThan(bits int) bool {
+	p, degree := n.p.Big(), int64(max(n.degree, 1))
+	// The first test bounds the size of the power in the second.
+	return int64(p.BitLen()-1)*degree >= int64(bits) || p.Exp(p, big.NewInt(degree), nil).BitLen() > bits
+}
