@@ -1,0 +1,46 @@
+package judge
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+
+	"github.com/derivcodes/derivcodes/ref"
+	"github.com/derivcodes/derivcodes/spec"
+)
+
+// checkPromise holds a choice of parameters to Corollary 7. It works from the
+// sizes alone, because the code may have too many points to build.
+func checkPromise(req spec.ChooseParamsRequest, got spec.ChooseParamsResponse) error {
+	n, m, k, s := int64(got.N), int64(got.M), int64(got.K), int64(got.S)
+	if min(n, m, k, s) < 1 || max(n, m, k, s) > math.MaxInt32 {
+		return fmt.Errorf("n = %d, m = %d, k = %d and s = %d must each be from 1 to 2^31 - 1", n, m, k, s)
+	}
+	w, p := m-s+1, got.P.Big()
+	rate := big.NewRat(int64(req.Rate.Num), int64(req.Rate.Den))
+	switch {
+	case m > k || k >= n*m:
+		return fmt.Errorf("m = %d, k = %d and n = %d break m <= k < nm", m, k, n)
+	case p.Cmp(big.NewInt(n*m)) < 0:
+		return fmt.Errorf("p = %v is below nm = %d", p, n*m)
+	case k > n*w:
+		return fmt.Errorf("s = %d is not usable: k = %d is above n(m-s+1) = %d", s, k, n*w)
+	case got.N < req.MinN:
+		return fmt.Errorf("n = %d is below min_n = %d", n, req.MinN)
+	case big.NewRat(k, n*m).Cmp(rate) < 0:
+		return fmt.Errorf("the rate %d/%d is below %v", k, n*m, rate)
+	}
+	if _, err := ref.NewField(p); err != nil {
+		return objection(err)
+	}
+	d := (n*w - k + 1) / (s + 1)
+	radius := n - (d+k-1)/w - 1
+	if int64(got.Radius) != radius {
+		return fmt.Errorf("radius: got %d, but these parameters give %d", got.Radius, radius)
+	}
+	promised := big.NewRat(int64(req.Epsilon.Den)-int64(req.Epsilon.Num), int64(req.Epsilon.Den))
+	if promised.Sub(promised, rate); big.NewRat(radius, n).Cmp(promised) < 0 {
+		return fmt.Errorf("the radius is %d of %d columns, below the promised fraction %v", radius, n, promised)
+	}
+	return nil
+}

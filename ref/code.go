@@ -1,0 +1,89 @@
+package ref
+
+import (
+	"math/big"
+
+	"github.com/derivcodes/derivcodes/spec"
+)
+
+// Column is one symbol of a word: m elements.
+type Column = []*big.Int
+
+// Word is a codeword or a received word: n columns.
+type Word = []Column
+
+// Code is a derivative code (Definition 2) or a folded Reed-Solomon code
+// (Definition 1). It is safe for concurrent use.
+type Code struct {
+	field   *Field
+	n, m, k int
+	points  []*big.Int
+	gamma   *big.Int // nil in a derivative code
+}
+
+// NewCode returns the derivative code of Definition 2. Unlike the paper it
+// refuses m = 0, which would have no entries to send.
+func NewCode(F *Field, m, k int, points []*big.Int) (*Code, error) {
+	if err := checkSizes(F, len(points), m, k); err != nil {
+		return nil, err
+	}
+	if m > k {
+		return nil, spec.Errorf(spec.BadCode, "m = %d must be at most k = %d", m, k)
+	}
+	if F.char.Cmp(integer(k)) <= 0 {
+		return nil, spec.Errorf(spec.BadCode, "the characteristic p = %v must be above k = %d", F.char, k)
+	}
+	if err := F.checkElements("points", points); err != nil {
+		return nil, err
+	}
+	if i, j, found := firstRepeat(points); found {
+		return nil, spec.Errorf(spec.BadCode, "points[%d] and points[%d] are both %v, but the points must be distinct", i, j, points[i])
+	}
+	return &Code{field: F, n: len(points), m: m, k: k, points: copyOf(points)}, nil
+}
+
+// checkSizes holds the inequalities that the two families share.
+func checkSizes(F *Field, n, m, k int) error {
+	nm := new(big.Int).Mul(integer(n), integer(m))
+	switch {
+	case F == nil:
+		return spec.Errorf(spec.BadField, "the field is nil")
+	case m < 1 || k < 1:
+		return spec.Errorf(spec.BadCode, "m = %d and k = %d must both be at least 1", m, k)
+	case nm.Cmp(integer(k)) <= 0:
+		return spec.Errorf(spec.BadCode, "k = %d must be below nm = %d * %d", k, n, m)
+	case nm.Cmp(F.order) > 0:
+		return spec.Errorf(spec.BadCode, "nm = %d * %d must be at most q = %v", n, m, F.order)
+	case nm.BitLen() > 30:
+		return spec.Errorf(spec.TooLarge, "nm = %v must be below 2^30", nm)
+	}
+	return nil
+}
+
+// Field returns the code's field.
+func (c *Code) Field() *Field { return c.field }
+
+// Encode returns the codeword (2), or (1) for a folded code, of a message of k coefficients.
+func (c *Code) Encode(message Poly) (Word, error) {
+	if err := c.field.checkVector("message", message, "k", c.k); err != nil {
+		return nil, err
+	}
+	codeword := make(Word, c.n)
+	for i := range codeword {
+		codeword[i] = c.column(message, i)
+	}
+	return codeword, nil
+}
+
+func (c *Code) column(f Poly, i int) Column {
+	return c.field.evalIterates(c.field.nextRow(c.gamma), f, c.points[i], c.m)
+}
+
+// nextRow returns the map from the polynomial behind one row of a codeword to
+// the polynomial behind the next: f to f', or with a gamma, f(X) to f(gamma X).
+func (F *Field) nextRow(gamma *big.Int) func(Poly) Poly {
+	if gamma == nil {
+		return F.Derivative
+	}
+	return func(f Poly) Poly { return F.dilate(f, gamma) }
+}

@@ -1,0 +1,85 @@
+package ref
+
+import (
+	"context"
+	"slices"
+
+	"github.com/derivcodes/derivcodes/spec"
+)
+
+func admittedSet(ctx context.Context, set spec.EvasiveSet, work float64) (*EvasiveSet, error) {
+	if err := sizeOf(set.Field).admit(setWork(set) + work); err != nil {
+		return nil, err
+	}
+	return EvasiveSetOf(ctx, set)
+}
+
+// EvasiveSample implements [spec.EvasiveSampler].
+func (Implementation) EvasiveSample(ctx context.Context, req spec.EvasiveSampleRequest) (spec.EvasiveSampleResponse, error) {
+	if err := admitLength("k * degree", float64(max(req.K, 0))*float64(req.Degree)); err != nil {
+		return spec.EvasiveSampleResponse{}, err
+	}
+	F, err := admittedField(ctx, req.Field, searchWork(sizeOf(req.Field).bits(), req.K))
+	if err != nil {
+		return spec.EvasiveSampleResponse{}, err
+	}
+	modulus, p, err := F.sampleEvasiveSet(ctx, req.K, req.R, req.Degree, req.Seed)
+	return spec.EvasiveSampleResponse{Set: spec.EvasiveSet{Field: req.Field, Modulus: ToInts(modulus), R: req.R, Poly: ToRows(p)}}, err
+}
+
+// EvasiveContains implements [spec.EvasiveTester].
+func (Implementation) EvasiveContains(ctx context.Context, req spec.EvasiveContainsRequest) (spec.EvasiveContainsResponse, error) {
+	set, err := admittedSet(ctx, req.Set, 0)
+	if err != nil {
+		return spec.EvasiveContainsResponse{}, err
+	}
+	member, err := set.Contains(FromInts(req.Message))
+	return spec.EvasiveContainsResponse{Member: member}, err
+}
+
+// EvasiveEncode implements [spec.EvasiveEncoder].
+func (Implementation) EvasiveEncode(ctx context.Context, req spec.EvasiveEncodeRequest) (spec.EvasiveEncodeResponse, error) {
+	set, err := admittedSet(ctx, req.Set, rootWork(sizeOf(req.Set.Field).bits(), max(len(req.Set.Modulus)-1, 0), len(req.Set.Poly)-1))
+	if err != nil {
+		return spec.EvasiveEncodeResponse{}, err
+	}
+	message, err := set.Encode(ctx, FromInts(req.Data))
+	return spec.EvasiveEncodeResponse{Message: ToInts(message)}, err
+}
+
+// EvasiveExtract implements [spec.EvasiveExtractor].
+func (Implementation) EvasiveExtract(ctx context.Context, req spec.EvasiveExtractRequest) (spec.EvasiveExtractResponse, error) {
+	set, err := admittedSet(ctx, req.Set, 0)
+	if err != nil {
+		return spec.EvasiveExtractResponse{}, err
+	}
+	data, err := set.Extract(FromInts(req.Message))
+	return spec.EvasiveExtractResponse{Data: ToInts(data)}, err
+}
+
+// EvasiveDecode implements [spec.EvasiveDecoder].
+func (Implementation) EvasiveDecode(ctx context.Context, req spec.EvasiveDecodeRequest) (spec.ListResponse, error) {
+	if err := sizeOf(req.Set.Field).admit(setWork(req.Set)); err != nil {
+		return spec.ListResponse{}, err
+	}
+	c, err := admittedCode(ctx, req.Code, decodeWork(req.Code, req.S, len(req.Code.Points)))
+	if err != nil {
+		return spec.ListResponse{}, err
+	}
+	t, err := c.erasureTask(req.S, nil, FromRows[Column](req.Received))
+	if t, err = upTo(req.Errors, t, err); err != nil {
+		return spec.ListResponse{}, err
+	}
+	set, err := EvasiveSetOf(ctx, req.Set)
+	if err != nil {
+		return spec.ListResponse{}, err
+	}
+	if req.Set.Field.P != req.Code.Field.P || !slices.Equal(req.Set.Field.Modulus, req.Code.Field.Modulus) {
+		return spec.ListResponse{}, spec.Errorf(spec.BadParameter, "set.field = %v must be the code's field, %v", req.Set.Field, req.Code.Field)
+	}
+	if set.k != c.k {
+		return spec.ListResponse{}, spec.Errorf(spec.BadParameter, "set.modulus has degree %d, but must have the code's k = %d", set.k, c.k)
+	}
+	list, err := t.list(ctx)
+	return listResponse(slices.DeleteFunc(list, func(f Poly) bool { return !set.contains(f) }), err)
+}

@@ -1,0 +1,125 @@
+package ref
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/derivcodes/derivcodes/spec"
+)
+
+// sideInformation is f(alpha), f'(alpha), ... (Section 4.2).
+type sideInformation struct {
+	alpha  *big.Int
+	values []*big.Int
+}
+
+func (t task) checkSide(side sideInformation) error {
+	if err := t.field.checkElement("alpha", side.alpha); err != nil {
+		return err
+	}
+	if n := len(side.values); n != t.s && n != t.s-1 {
+		return spec.Errorf(spec.BadShape, "values has %d entries, but must have s = %d or one fewer", n, t.s)
+	}
+	return t.field.checkElements("values", side.values)
+}
+
+// pinDecode is Theorem 9: it never computes the list, and fails on an unlucky alpha.
+func (t task) pinDecode(ctx context.Context, side sideInformation) ([]Poly, error) {
+	q, err := t.interpolate(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return t.pinnedList(q, side)
+}
+
+// sideDecode falls back on the list where Theorem 9 fails, so it is exact for every alpha.
+func (t task) sideDecode(ctx context.Context, side sideInformation) ([]Poly, error) {
+	q, err := t.interpolate(ctx)
+	if err != nil {
+		return nil, err
+	}
+	list, err := t.pinnedList(q, side)
+	if errors.Is(err, spec.UnluckyAlpha) {
+		list, err = t.listFrom(ctx, q)
+	}
+	return t.matching(list, side), err
+}
+
+func (t task) pinnedList(q Q, side sideInformation) ([]Poly, error) {
+	f, lucky := t.pin(q, side)
+	if !lucky {
+		return nil, spec.Errorf(spec.UnluckyAlpha, "A_%d, the last nonzero polynomial of Q, vanishes at alpha = %v", q.last(), side.alpha)
+	}
+	if !t.isClose(f) {
+		return nil, nil
+	}
+	return t.matching([]Poly{f}, side), nil
+}
+
+func (t task) matching(list []Poly, side sideInformation) []Poly {
+	return slices.DeleteFunc(list, func(f Poly) bool {
+		return !equal(t.field.Derivatives(f, side.alpha, len(side.values)), side.values)
+	})
+}
+
+// shortcutDecode is Remark 4: each received column serves as side information.
+// A list member agrees on n - errors columns or more, so none is missed when
+// fewer points than that are unlucky.
+func (t task) shortcutDecode(ctx context.Context) (list []Poly, complete bool, err error) {
+	q, err := t.interpolate(ctx)
+	if err != nil {
+		return nil, false, err
+	}
+	unlucky := 0
+	for i, a := range t.points {
+		if err := ctx.Err(); err != nil {
+			return nil, false, err
+		}
+		f, lucky := t.pin(q, sideInformation{a, t.offers[i][0]})
+		if !lucky {
+			unlucky++
+		} else if t.isClose(f) {
+			list = append(list, f)
+		}
+	}
+	return sorted(list), unlucky < t.n-t.errors, nil
+}
+
+// pin returns the only f that could satisfy equation 10 and have the side
+// information's first values. It uses only the first equations, so the caller
+// must still check f.
+func (t task) pin(q Q, side sideInformation) (f Poly, lucky bool) {
+	F := t.field
+	s := q.last() // Lemma 4: drop the zero polynomials at the end, ...
+	if isZero(F.Eval(q[s], side.alpha)) {
+		return nil, false
+	}
+	a := each(q, func(a Poly) Poly { return F.Translate(a, side.alpha) }) // ... and move alpha to 0.
+
+	g := Poly{}.Resize(t.k) // f(X + alpha)
+	for j := range s - 1 {
+		g[j] = F.Mul(side.values[j], F.Inv(F.fallingFactorial(j, j)))
+	}
+	// Lemma 5: the coefficient of X^i fixes g_(i+s-1), which is still zero in this sum.
+	for i := 0; i+s <= t.k; i++ {
+		sum := a[0].Coefficient(i)
+		for j := 1; j <= s; j++ {
+			for l := 0; l <= i; l++ {
+				sum = F.Add(sum, F.Mul(F.fallingFactorial(l+j-1, j-1), F.Mul(a[j].Coefficient(i-l), g[l+j-1])))
+			}
+		}
+		g[i+s-1] = F.Mul(F.Neg(sum), F.Inv(F.Mul(a[s][0], F.fallingFactorial(i+s-1, s-1))))
+	}
+	return F.Translate(g, F.Neg(side.alpha)).Resize(t.k), true
+}
+
+// fallingFactorial returns n (n-1) ... with count factors.
+func (F *Field) fallingFactorial(n, count int) *big.Int {
+	product := one()
+	for i := range count {
+		product = F.Mul(product, F.FromInt(n-i))
+	}
+	return product
+}
