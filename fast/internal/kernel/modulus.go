@@ -10,14 +10,57 @@ type Modulus struct {
 	reciprocal uint64 // floor((2^128-1) / normalized) - 2^64
 	shift      uint
 	path       Path
+	slices     *sliceKernels
+
+	// The rest serves the transforms and the assembly, and only for odd p.
+	negated, doubled        uint64 // -p and 2p, modulo 2^64
+	inverse, negatedInverse uint64 // 1/p and -1/p, modulo 2^64
+	barrett                 uint64 // floor(2^64 / p)
+	float, floatInverse     float64
+	limbs                   limbs    // of p
+	folds                   [3]limbs // of 2^(104+52i) mod p
+	scalarFactor            uint64   // what the kernels for one scalar divide by
 }
 
-// NewModulus prepares arithmetic modulo p >= 2 on one of Paths.
+// limbs is a word and its top 12 bits: the two factors that IFMA needs for it.
+type limbs [2]uint64
+
+const limbBits = 52
+
+func split(x uint64) limbs { return limbs{x, x >> limbBits} }
+
+// NewModulus prepares arithmetic modulo p >= 2 on one of Paths. An even p has
+// no Montgomery form, and always takes the portable path.
 func NewModulus(p uint64, path Path) Modulus {
-	m := Modulus{p: p, shift: uint(bits.LeadingZeros64(p)), path: path}
-	m.normalized = p << m.shift
+	if p%2 == 0 {
+		path = Portable
+	}
+	m := Modulus{
+		p: p, shift: uint(bits.LeadingZeros64(p)), path: path, slices: sliceKernelsFor(path, p),
+		negated: -p, doubled: 2 * p, inverse: inverseWord(p), barrett: ^uint64(0) / p,
+		float: float64(p), floatInverse: 1 / float64(p), limbs: split(p), scalarFactor: 1,
+	}
+	m.normalized, m.negatedInverse = p<<m.shift, -m.inverse
 	m.reciprocal, _ = bits.Div64(^m.normalized, ^uint64(0), m.normalized)
+	if path == AVX512 {
+		power := m.Reduce(1 << limbBits)
+		for i := range m.folds {
+			power = m.Mul(1<<limbBits, power)
+			m.folds[i] = split(power)
+		}
+		m.scalarFactor = m.folds[0][0]
+	}
 	return m
+}
+
+// inverseWord returns 1/p mod 2^64 for odd p. An odd number is its own inverse
+// modulo 8, and each Newton step doubles the number of correct bits.
+func inverseWord(p uint64) uint64 {
+	inverse := p
+	for range 5 {
+		inverse *= 2 - p*inverse
+	}
+	return inverse
 }
 
 // Path returns the path that the slice methods take.

@@ -7,6 +7,8 @@
 // time. GODEBUG=cpu.avx512f=off or cpu.avx2=off steps down to a narrower path.
 package kernel
 
+//go:generate go run -C ../asmgen . ../kernel
+
 // Path names one implementation of the kernels.
 type Path uint8
 
@@ -30,5 +32,3 @@ func Best() Path { return best }
 func Paths() []Path {
 	return []Path{Portable, AVX2, AVX512}[:best+1]
 }
-
-var best = Portable

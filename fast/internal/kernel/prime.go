@@ -6,96 +6,111 @@ import (
 	"sync/atomic"
 )
 
-// A transform prime lies strictly between these bounds. The upper one lets
-// lazy values, below 4P, fit the 52 bits of an IFMA operand or of a double.
-// The lower one keeps the quotient estimates of the AVX512 path within one.
 const (
-	MinPrime = 1 << 14
-	MaxPrime = 1 << 50
+	minPrimeBits = 14
+	maxPrimeBits = 50
 )
+
+// CanTransform reports whether the prime p can be a Prime with transforms of
+// the given size. The upper bound on p lets lazy values, below 4p, fit the 52
+// bits of an IFMA operand or of a double; the lower keeps IFMA's estimates of
+// quotients close.
+func CanTransform(p uint64, size int) bool {
+	return p>>minPrimeBits != 0 && p>>maxPrimeBits == 0 && p%uint64(size) == 1
+}
 
 // Prime does transforms modulo a prime P, and is safe for concurrent use.
 //
-// Its slices hold lanes: residues in a lazy form, and after Forward in an
-// order, that only the same Prime understands.
+// Its slices hold lanes: residues in a lazy form and an order that only the
+// same Prime understands. The size of a transform is 2^k or 3*2^k, where 2^k is
+// at least the MinSize of the path, and satisfies CanTransform.
 type Prime struct {
 	mod     Modulus
-	inverse uint64 // 1/P mod 2^64
-	barrett uint64 // floor(2^64 / P)
+	kernels *transformKernels
 
 	growing sync.Mutex
 	tables  atomic.Pointer[tables]
 }
 
-// NewPrime prepares transforms modulo a transform prime, on one of Paths.
+// MinSize returns the size of the path's smallest transform.
+func (p Path) MinSize() int { return transformKernelsFor(p).tail }
+
+// NewPrime prepares transforms modulo p on one of Paths.
 func NewPrime(p uint64, path Path) *Prime {
-	t := &Prime{mod: NewModulus(p, path), inverse: inverseWord(p), barrett: ^uint64(0) / p}
+	t := &Prime{mod: NewModulus(p, path), kernels: transformKernelsFor(path)}
 	t.tables.Store(new(tables))
 	return t
 }
 
-// inverseWord returns 1/p mod 2^64 for odd p. An odd number is its own inverse
-// modulo 8, and each Newton step doubles the number of correct bits.
-func inverseWord(p uint64) uint64 {
-	inverse := p
-	for range 5 {
-		inverse *= 2 - p*inverse
-	}
-	return inverse
-}
-
-// twiddles lists roots of unity w, each with the quotient that makes products
-// by it cheap. Block j of any level of a transform holds a polynomial modulo
-// X^2h - w[j]^2, and splits into blocks 2j and 2j+1, modulo X^h - w[j] and
-// X^h + w[j]. So one list serves every size.
+// twiddles lists roots of unity as multipliers: each in lane form, with the
+// quotient that makes products by it cheap.
 type twiddles struct{ w, quotient []uint64 }
 
-// tables are the twiddles of the two directions, inverses of each other.
-// They never change once published.
-type tables struct{ forward, inverse twiddles }
-
-// twiddles returns tables of at least n entries. 2n must divide P-1 once n is
-// rounded up to a power of two.
-func (t *Prime) twiddles(n int) *tables {
-	if current := t.tables.Load(); len(current.forward.w) >= n {
-		return current
-	}
-	return t.grow(n)
+// tables are the twiddles of the two directions, inverses of each other. They
+// never change once published.
+//
+// Block j of any level of a transform holds a polynomial modulo X^2h - w[j]^2,
+// and splits into blocks 2j and 2j+1, modulo X^h - w[j] and X^h + w[j]. So one
+// list serves every size.
+type tables struct {
+	forward, inverse twiddles
+	// cube lists the powers of a cube root of 1, if P has one, and conjugate
+	// those of its inverse: enough for a vector to start at any of three.
+	cube, conjugate twiddles
 }
 
-func (t *Prime) grow(n int) *tables {
-	t.growing.Lock()
-	defer t.growing.Unlock()
-	if current := t.tables.Load(); len(current.forward.w) >= n {
+// twiddles returns the tables for a transform whose size is a power of two.
+func (t *Prime) twiddles(size int) *tables {
+	if current := t.tables.Load(); 2*len(current.forward.w) >= size {
 		return current
 	}
-	n = 1 << bits.Len(uint(n-1))
-	m := &t.mod
-	generator := uint64(2) // of the subgroup of order a power of two, at least
-	for m.Pow(generator, m.p/2) == 1 {
-		generator++
+	t.growing.Lock()
+	defer t.growing.Unlock()
+	if 2*len(t.tables.Load().forward.w) < size {
+		t.tables.Store(t.newTables(size))
 	}
-	root := m.Pow(generator, m.p/uint64(2*n))
-	grown := &tables{t.powers(root, n), t.powers(m.Inv(root), n)}
-	t.tables.Store(grown)
+	return t.tables.Load()
+}
+
+// newTables extends any smaller tables, as it starts from the same generator.
+func (t *Prime) newTables(size int) *tables {
+	m := &t.mod
+	root := m.Pow(t.nonResidue(2), m.p/uint64(size))
+	grown := &tables{forward: t.reversedPowers(root, size/2), inverse: t.reversedPowers(m.Inv(root), size/2)}
+	if m.p%3 == 1 {
+		w := m.Pow(t.nonResidue(3), m.p/3)
+		v := m.Mul(w, w)
+		grown.cube = t.multipliers([]uint64{1, w, v, 1, w, v, 1, w, v, 1})
+		grown.conjugate = t.multipliers([]uint64{1, v, w, 1, v, w, 1, v, w, 1})
+	}
 	return grown
 }
 
-// powers lists the first n powers of a root of order 2n, in bit-reversed order.
-func (t *Prime) powers(root uint64, n int) twiddles {
-	w, quotient := make([]uint64, n), make([]uint64, n)
-	w[0] = 1
-	for have := 1; have < n; have *= 2 {
-		t.mod.Scale(w[have:2*have], t.mod.Pow(root, uint64(n/(2*have))), w)
+// nonResidue returns the least integer that is no rth power, for a prime r dividing P-1.
+func (t *Prime) nonResidue(r uint64) uint64 {
+	g := uint64(2)
+	for t.mod.Pow(g, t.mod.p/r) == 1 {
+		g++
 	}
-	for i := range w {
-		w[i], quotient[i] = t.multiplier(w[i])
-	}
-	return twiddles{w, quotient}
+	return g
 }
 
-// multiplier returns the lane form of a canonical constant, and its quotient.
-func (t *Prime) multiplier(c uint64) (w, quotient uint64) {
-	quotient, _ = bits.Div64(c, 0, t.mod.p)
-	return c, quotient
+// reversedPowers lists the first n powers of a root of order 2n, in bit-reversed order.
+func (t *Prime) reversedPowers(root uint64, n int) twiddles {
+	w := make([]uint64, n)
+	w[0] = 1
+	for level := range bits.Len(uint(n)) - 1 {
+		have := 1 << level
+		t.mod.Scale(w[have:2*have], t.mod.Pow(root, uint64(n/(2*have))), w)
+	}
+	return t.multipliers(w)
+}
+
+// multipliers turns canonical constants into twiddles, in place.
+func (t *Prime) multipliers(w []uint64) twiddles {
+	quotient := make([]uint64, len(w))
+	for i, c := range w {
+		w[i], quotient[i] = t.kernels.multiplier(&t.mod, c)
+	}
+	return twiddles{w, quotient}
 }

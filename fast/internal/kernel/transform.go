@@ -2,98 +2,156 @@ package kernel
 
 import "math/bits"
 
-// MaxPairs is the most products that one call of Pointwise may add up.
+// MaxPairs is the most products that one inverse transform may add up.
 const MaxPairs = 512
+
+// leafSize is the most lanes that go through their levels breadth first. With
+// their twiddles they fit a 32 KiB cache; larger blocks recurse.
+const leafSize = 1024
 
 // Pair is two transforms to be multiplied.
 type Pair struct{ A, B []uint64 }
 
-// Forward sets x to the transform of src, which holds at most len(x) words of
-// any size. len(x) is a power of two that divides P-1, and at least 2.
+// step takes the blocks of span lanes in src, numbered from block on, through
+// some levels of a transform and writes them to dst, which may be src.
+type step func(m *Modulus, dst, src []uint64, tw *twiddles, block, span int)
+
+// thirdsStep goes, in place, between a polynomial f of length 3n and the three
+// polynomials f(w^r X) modulo X^n - 1, where w is the root that cube lists and
+// n is a power of two. Row u holds the third of f whose first index is u modulo 3.
+type thirdsStep func(m *Modulus, x, y, z []uint64, cube, conjugate *twiddles)
+
+// steps are the parts of one direction of a transform.
+type steps struct {
+	radix2, radix4 step // one or two levels, on parts of at least tail lanes
+	tail           step // all levels of blocks of tail lanes
+	radix3         thirdsStep
+}
+
+// transformKernels are the loops of one path.
+type transformKernels struct {
+	tail       int
+	radixBits  uint // pointwise divides by 2^radixBits
+	multiplier func(m *Modulus, c uint64) (w, quotient uint64)
+	load       func(m *Modulus, dst, src []uint64)
+	pointwise  func(m *Modulus, dst []uint64, pairs []Pair, offset int)
+	digits     func(m *Modulus, n int, residues []uint64, stride int, terms []crtTerm) // for combineDigits
+	forward    steps
+	inverse    steps
+}
+
+// Forward sets x to the transform of src, at most len(x) words of any size.
 func (t *Prime) Forward(x, src []uint64) {
-	tw := &t.twiddles(len(x) / 2).forward
-	for i, v := range src {
-		x[i] = mulLazy(v, 1, t.barrett, t.mod.p)
+	n := len(x) & -len(x)
+	tables := t.twiddles(n)
+	if n < len(x) {
+		t.load(x, src)
+		t.thirds(t.kernels.forward.radix3, x, &tables.cube, &tables.conjugate)
+		for at := 0; at < len(x); at += n {
+			t.forward(x[at:at+n], x[at:at+n], &tables.forward, 0)
+		}
+		return
 	}
+	// A short polynomial is its own remainder, so the first levels only copy it.
+	n = min(n, 1<<bits.Len(uint(max(len(src), 64)-1)))
+	t.load(x[:n], src)
+	for block := len(x)/n - 1; block >= 0; block-- {
+		t.forward(x[block*n:][:n], x[:n], &tables.forward, block)
+	}
+}
+
+func (t *Prime) load(x, src []uint64) {
+	t.kernels.load(&t.mod, x[:len(src)], src)
 	clear(x[len(src):])
-	p := t.mod.p
-	for h := len(x) / 2; h >= 1; h /= 2 {
-		for j := 0; 2*h*j < len(x); j++ {
-			for i := 2 * h * j; i < 2*h*j+h; i++ {
-				u, v := min(x[i], x[i]-2*p), mulLazy(x[i+h], tw.w[j], tw.quotient[j], p)
-				x[i], x[i+h] = u+v, u+2*p-v
-			}
+}
+
+func (t *Prime) thirds(radix3 thirdsStep, x []uint64, cube, conjugate *twiddles) {
+	n := len(x) / 3
+	radix3(&t.mod, x[:n], x[n%3*n:][:n], x[2*n%3*n:][:n], cube, conjugate)
+}
+
+// forward transforms one block, from src into x.
+func (t *Prime) forward(x, src []uint64, tw *twiddles, block int) {
+	k, span := t.kernels, len(x)
+	if span > leafSize {
+		k.forward.radix4(&t.mod, x, src, tw, block, span)
+		for i := range 4 {
+			part := x[i*(span/4):][:span/4]
+			t.forward(part, part, tw, 4*block+i)
+		}
+		return
+	}
+	if t.hasOddLevel(span) {
+		k.forward.radix2(&t.mod, x, src, tw, block, span)
+		src, block, span = x, 2*block, span/2
+	}
+	for span > k.tail {
+		k.forward.radix4(&t.mod, x, src, tw, block, span)
+		src, block, span = x, 4*block, span/4
+	}
+	k.forward.tail(&t.mod, x, src, tw, block, span)
+}
+
+// hasOddLevel reports whether an odd number of levels lies above the tail.
+func (t *Prime) hasOddLevel(span int) bool {
+	return (bits.Len(uint(span))-bits.Len(uint(t.kernels.tail)))%2 == 1
+}
+
+// Sum is one inverse transform to be done: of a sum of 1 to MaxPairs products.
+type Sum struct {
+	Pairs []Pair
+	Lanes []uint64
+}
+
+// Inverse computes lanes [offset, offset+size) of each sum, for a CRT to
+// finish, from the same lanes of its pairs. It works through all the sums one
+// leaf at a time, so a transform that several share is read from memory once.
+func (t *Prime) Inverse(sums []Sum, offset, size int) {
+	for _, sum := range sums {
+		for _, pair := range sum.Pairs {
+			_, _ = pair.A[offset+size-1], pair.B[offset+size-1]
+		}
+	}
+	n := size & -size
+	tables := t.twiddles(n)
+	for at := 0; at < size; at += n {
+		t.inverse(sums, offset+at, n, &tables.inverse, 0)
+	}
+	if n < size {
+		for _, sum := range sums {
+			t.thirds(t.kernels.inverse.radix3, sum.Lanes[offset:][:size], &tables.conjugate, &tables.cube)
 		}
 	}
 }
 
-// Pointwise sets x[i] to the sum of A[offset+i] * B[offset+i] over the pairs.
-func (t *Prime) Pointwise(x []uint64, pairs []Pair, offset int) {
-	for i := range x {
-		var s wideSum
-		for _, pair := range pairs {
-			s = s.plus(pair.A[offset+i], pair.B[offset+i])
+// inverse computes one block, of n lanes from offset on, of each sum.
+func (t *Prime) inverse(sums []Sum, offset, n int, tw *twiddles, block int) {
+	k := t.kernels
+	if n > leafSize {
+		for i := range 4 {
+			t.inverse(sums, offset+i*(n/4), n/4, tw, 4*block+i)
 		}
-		x[i] = t.mod.reduceSum(s)
+	}
+	for _, sum := range sums {
+		x := sum.Lanes[offset:][:n]
+		if n > leafSize {
+			k.inverse.radix4(&t.mod, x, x, tw, block, n)
+			continue
+		}
+		k.pointwise(&t.mod, x, sum.Pairs, offset)
+		t.inverseLeaf(x, tw, block)
 	}
 }
 
-// Inverse undoes Forward on the result of Pointwise, up to a constant factor.
-func (t *Prime) Inverse(x []uint64) {
-	tw := &t.twiddles(len(x) / 2).inverse
-	p := t.mod.p
-	for h := 1; h < len(x); h *= 2 {
-		for j := 0; 2*h*j < len(x); j++ {
-			for i := 2 * h * j; i < 2*h*j+h; i++ {
-				u, v := x[i], x[i+h]
-				x[i], x[i+h] = min(u+v, u+v-2*p), mulLazy(u+2*p-v, tw.w[j], tw.quotient[j], p)
-			}
-		}
+func (t *Prime) inverseLeaf(x []uint64, tw *twiddles, block int) {
+	k, span := t.kernels, t.kernels.tail
+	first := block * (len(x) >> bits.TrailingZeros(uint(span)))
+	k.inverse.tail(&t.mod, x, x, tw, first, span)
+	for 4*span <= len(x) {
+		first, span = first/4, 4*span
+		k.inverse.radix4(&t.mod, x, x, tw, first, span)
 	}
-}
-
-func mulLazy(x, w, quotient, p uint64) uint64 {
-	q, _ := bits.Mul64(x, quotient)
-	return x*w - q*p
-}
-
-// CRT recovers coefficients modulo p from inverse transforms.
-type CRT struct {
-	mod                    Modulus
-	primes                 []*Prime
-	w, quotient, cofactors [4]uint64
-	wrap                   uint64
-}
-
-// NewCRT prepares the recovery modulo p from transforms of the given size.
-func NewCRT(p uint64, primes []*Prime, size int) *CRT {
-	c := &CRT{mod: NewModulus(p, Portable), primes: primes, wrap: p - 1}
-	for i, t := range primes {
-		factor := uint64(size)
-		c.cofactors[i] = 1
-		for _, other := range primes {
-			if other != t {
-				factor = t.mod.Mul(other.mod.p, factor)
-				c.cofactors[i] = c.mod.Mul(other.mod.p, c.cofactors[i])
-			}
-		}
-		c.w[i], c.quotient[i] = t.multiplier(t.mod.Inv(factor))
-		c.wrap = c.mod.Mul(t.mod.p, c.wrap)
-	}
-	return c
-}
-
-// Combine sets dst[i] from residues[j*stride+i] for each prime j.
-func (c *CRT) Combine(dst, residues []uint64, stride int) {
-	for i := range dst {
-		var s wideSum
-		turns := uint64(1 << 20)
-		for j, t := range c.primes {
-			y := mulLazy(residues[j*stride+i], c.w[j], c.quotient[j], t.mod.p)
-			s = s.plus(y, c.cofactors[j])
-			part, _ := bits.Div64(y>>24, y<<40, t.mod.p)
-			turns += part
-		}
-		dst[i] = c.mod.reduceSum(s.plus(turns>>40, c.wrap))
+	if span < len(x) {
+		k.inverse.radix2(&t.mod, x, x, tw, block, len(x))
 	}
 }

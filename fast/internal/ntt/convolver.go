@@ -11,7 +11,6 @@ package ntt
 
 import (
 	"math/bits"
-	"sync"
 	"sync/atomic"
 
 	"github.com/derivcodes/derivcodes/fast/internal/field"
@@ -45,9 +44,8 @@ type Convolver struct {
 	field     field.Field
 	extension *field.Extension // nil over a prime field
 
-	directOnce sync.Once
-	direct     []*kernel.Prime
-	plans      [maxLog + 1][len(transformPrimes)]atomic.Pointer[Plan]
+	direct [kernel.AVX512 + 1]atomic.Pointer[kernel.Prime]
+	plans  [2 * maxLog][len(transformPrimes)]atomic.Pointer[Plan]
 }
 
 // New returns a Convolver for f. It does no work until it is used.
@@ -59,37 +57,55 @@ func New(f field.Field) *Convolver {
 // Size returns the least power of two that is a transform size and at least n.
 func Size(n int) int { return 1 << bits.Len(uint(max(n, 2)-1)) }
 
+// FineSize is Size, but may also return three times a power of two, which
+// saves about a fifth of the time.
+func FineSize(n int) int {
+	size := Size(n)
+	if finer := size / 4 * 3; finer >= max(n, minFineSize) {
+		return finer
+	}
+	return size
+}
+
+// minFineSize is the least size at which a step of radix 3 pays.
+const minFineSize = 96
+
 // Plan returns the plan for sums of up to terms products modulo X^size - 1,
-// where size is a value of Size and at most MaxSize. Longer sums are still
-// right, but take more than one inverse transform. The call is cheap.
+// where size is a value of Size or FineSize and at most MaxSize. Longer sums
+// are still right, but take more than one inverse transform. The call is cheap.
 func (c *Convolver) Plan(size, terms int) *Plan {
-	primes, pairs := c.primesFor(size, terms*c.field.Degree())
-	slot := &c.plans[bits.TrailingZeros(uint(size))][len(primes)-1]
+	p, path := c.field.Char(), c.field.Path()
+	if size < path.MinSize() {
+		path = kernel.Portable
+	}
+	direct := kernel.CanTransform(p, size)
+	count, pairs := 1, kernel.MaxPairs
+	if !direct {
+		count, pairs = primesNeeded(p, size, terms*c.field.Degree())
+	}
+	// Sizes 2, 3, 4, 6, 8, ... take rows 0, 1, 2, 3, 4, ...
+	slot := &c.plans[2*bits.Len(uint(size))+bits.OnesCount(uint(size))-5][count-1]
 	if slot.Load() == nil {
-		slot.CompareAndSwap(nil, &Plan{
-			convolver: c, size: size, primes: primes, maxPairs: pairs,
-			crt: kernel.NewCRT(c.field.Char(), primes, size),
-		})
+		primes := sharedPrimes[path][:count]
+		if direct {
+			c.direct[path].CompareAndSwap(nil, kernel.NewPrime(p, path))
+			primes = []*kernel.Prime{c.direct[path].Load()}
+		}
+		slot.CompareAndSwap(nil, &Plan{c, size, primes, pairs, kernel.NewCRT(p, primes, size)})
 	}
 	return slot.Load()
 }
 
-// primesFor returns the fewest primes that determine a sum of the wanted
+// primesNeeded returns how many transform primes determine a sum of the wanted
 // number of cyclic products over F_p, and how many products they do allow.
-func (c *Convolver) primesFor(size, wanted int) ([]*kernel.Prime, int) {
-	p, path := c.field.Char(), c.field.Path()
-	if kernel.MinPrime < p && p < kernel.MaxPrime && (p-1)&uint64(size-1) == 0 {
-		c.directOnce.Do(func() { c.direct = []*kernel.Prime{kernel.NewPrime(p, path)} })
-		return c.direct, kernel.MaxPairs
-	}
+func primesNeeded(p uint64, size, wanted int) (count, pairs int) {
 	// A coefficient of one product is at most size*(p-1)^2. The thousandth held
 	// back covers the rounding here and the margin that kernel.CRT asks for.
 	room := 0.999 / (float64(size) * float64(p-1) * float64(p-1))
-	count, pairs := 0, 0
 	for pairs < min(max(wanted, 1), kernel.MaxPairs) {
 		room *= float64(transformPrimes[count])
 		pairs = int(min(room, kernel.MaxPairs))
 		count++
 	}
-	return sharedPrimes[path][:count], pairs
+	return count, pairs
 }

@@ -24,7 +24,7 @@ func (c *Convolver) MulRange(dst []uint64, from int, a, b []uint64) {
 		c.schoolbook(dst, from, a, b)
 		return
 	}
-	plan := c.Plan(Size(max(to, total-from)), 1)
+	plan := c.Plan(FineSize(max(to, total-from)), 1)
 	x, y := plan.Forward(a), plan.Forward(b)
 	plan.Product(dst, from, x, y)
 	x.Release()

@@ -10,7 +10,8 @@ import (
 // buffer is pooled working memory. Its words start out arbitrary.
 type buffer struct {
 	words []uint64
-	pairs []kernel.Pair
+	pairs []kernel.Pair // lists that come along, so that no product allocates
+	sums  []kernel.Sum
 	pool  *sync.Pool
 }
 
@@ -29,10 +30,13 @@ func borrow(n int) *buffer {
 	return b
 }
 
-func (b *buffer) release() {
-	clear(b.pairs) // do not keep other buffers alive
-	b.pairs = b.pairs[:0]
-	b.pool.Put(b)
+func (b *buffer) release() { b.pool.Put(b) }
+
+// forget empties the lists, so that they keep no other buffer alive.
+func (b *buffer) forget() {
+	clear(b.pairs)
+	clear(b.sums)
+	b.pairs, b.sums = b.pairs[:0], b.sums[:0]
 }
 
 // rows cuts the buffer into count slices of equal length.

@@ -1,0 +1,94 @@
+package main
+
+import (
+	"log"
+
+	"github.com/mmcloughlin/avo/operand"
+)
+
+// Bounds are in units of the transform prime P < 2^50.
+const (
+	// operandLimit is the most that a multiplication accepts: 52 bits.
+	operandLimit = 4
+	// inverseLimit bounds values inside an inverse transform, whose
+	// differences are multiplied.
+	inverseLimit = operandLimit / 2
+)
+
+// limits are the bounds that depend on the arithmetic.
+type limits struct {
+	loaded   float64 // of the result of fromWords
+	forward  float64 // of values in memory between the steps of a forward transform
+	spectrum float64 // of a finished forward transform
+}
+
+// value is a batch of residues with a proven bound.
+type value struct {
+	vec
+	bound float64
+}
+
+// within returns the registers, and stops the generator if they may pass limit.
+func (v value) within(limit float64) vec {
+	if v.bound > limit {
+		log.Panicf("a value may reach %gP where %gP is the limit", v.bound, limit)
+	}
+	return v.vec
+}
+
+// constant loads the two parts of a precomputed multiplier. Loading each at the
+// moment of use is almost free and spares registers.
+type constant struct{ w, quotient func() vec }
+
+func (e *emitter) constantAt(w, quotient operand.Mem) constant {
+	return constant{func() vec { return e.broadcast(w) }, func() vec { return e.broadcast(quotient) }}
+}
+
+// lazyArithmetic computes modulo a transform prime without reducing fully.
+type lazyArithmetic interface {
+	limits() limits
+	add(x, y value) value
+	sub(x, y value) value
+	// mul may consume x.
+	mul(x value, c constant) value
+	// shrink lowers the bound of x.
+	shrink(x value) value
+	// fromWords takes any 64-bit words.
+	fromWords(x vec) value
+	// sumOfProducts adds up the products that terms, which may emit a loop, hands it.
+	sumOfProducts(batch int, terms func(add func(x, y value))) value
+}
+
+// fit shrinks x as often as it takes to meet limit.
+func fit(a lazyArithmetic, x value, limit float64) value {
+	for x.bound > limit {
+		smaller := a.shrink(x)
+		if smaller.bound >= x.bound {
+			log.Panicf("cannot shrink a value below %gP to meet %gP", x.bound, limit)
+		}
+		x = smaller
+	}
+	return x
+}
+
+// split is the forward butterfly (x + wy, x - wy), with both within limit.
+func split(a lazyArithmetic, x, y value, w constant, limit float64) (value, value) {
+	t := a.mul(y, w)
+	x = fit(a, x, limit-t.bound)
+	return a.add(x, t), a.sub(x, t)
+}
+
+// merge is the inverse butterfly (x + y, (x - y)w), with both within inverseLimit.
+func merge(a lazyArithmetic, x, y value, w constant) (value, value) {
+	total, difference := a.add(x, y), a.sub(x, y)
+	return fit(a, total, inverseLimit), a.mul(difference, w)
+}
+
+// threePoint returns x + y*w^i + z*w^2i for i = 0, 1, 2, where w^2 = -1 - w.
+func threePoint(a lazyArithmetic, x, y, z value, w constant) (value, value, value) {
+	x, y, z = fit(a, x, inverseLimit), fit(a, y, inverseLimit), fit(a, z, inverseLimit)
+	t := a.mul(a.sub(y, z), w)
+	return fit(a, a.add(a.add(x, y), z), a.limits().forward),
+		fit(a, a.add(a.sub(x, z), t), operandLimit),
+		fit(a, a.sub(a.sub(x, y), t), operandLimit)
+}

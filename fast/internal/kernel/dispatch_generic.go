@@ -1,0 +1,11 @@
+//go:build !amd64 || purego
+
+package kernel
+
+const best = Portable
+
+func sliceKernelsFor(Path, uint64) *sliceKernels { return &portableSlices }
+
+func transformKernelsFor(Path) *transformKernels { return &portableTransforms }
+
+func combineFor(Path, uint64) combineKernel { return combineDigits }
