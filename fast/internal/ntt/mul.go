@@ -24,7 +24,11 @@ func (c *Convolver) MulRange(dst []uint64, from int, a, b []uint64) {
 		c.schoolbook(dst, from, a, b)
 		return
 	}
-	plan := c.Plan(FineSize(max(to, total-from)), 1)
+	c.cyclic(dst, from, a, b, FineSize(max(to, total-from)))
+}
+
+func (c *Convolver) cyclic(dst []uint64, from int, a, b []uint64, size int) {
+	plan := c.Plan(size, 1)
 	x, y := plan.Forward(a), plan.Forward(b)
 	plan.Product(dst, from, x, y)
 	x.Release()

@@ -38,3 +38,13 @@ func TestMul(t *testing.T) {
 		}
 	}
 }
+
+const babyBear = 2013265921
+
+func randomPolynomial(random *rand.Rand, f field.Field, n int) []uint64 {
+	a := make([]uint64, n)
+	for i := range a {
+		a[i] = random.Uint64N(f.Order())
+	}
+	return a
+}
