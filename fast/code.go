@@ -1,0 +1,151 @@
+package fast
+
+import (
+	"context"
+	"math/bits"
+	"slices"
+
+	"github.com/derivcodes/derivcodes/fast/internal/columns"
+	"github.com/derivcodes/derivcodes/fast/internal/family"
+	"github.com/derivcodes/derivcodes/fast/internal/poly"
+	"github.com/derivcodes/derivcodes/spec"
+)
+
+// Code is a derivative code or a folded Reed-Solomon code: its messages are the
+// polynomials of degree below k, and its words have n columns of m elements.
+//
+// A nil or zero Code is no code: its accessors return zeros, and everything
+// else refuses it.
+type Code struct {
+	field   *Field
+	n, m, k int
+	columns *columns.Set
+}
+
+// NewCode returns the derivative code (Definition 2) whose column i is f(a_i),
+// f'(a_i), ..., with m formal derivatives at a_i = points[i]. It needs
+// 1 <= m <= k < nm <= q, p > k, and distinct points.
+func NewCode(f *Field, m, k int, points []uint64) (*Code, error) {
+	if err := f.check(); err != nil {
+		return nil, err
+	}
+	if m < 1 || m > k {
+		return nil, spec.Errorf(spec.BadCode, "m = %d and k = %d; a derivative code needs 1 <= m <= k", m, k)
+	}
+	if p := f.Characteristic(); p <= uint64(k) {
+		return nil, spec.Errorf(spec.BadCode, "p = %d and k = %d; a derivative code needs p > k", p, k)
+	}
+	if err := f.checkShape(m, k, points, f.Order(), "k < nm <= q"); err != nil {
+		return nil, err
+	}
+	if i, j, found := firstRepeat(points); found {
+		return nil, spec.Errorf(spec.BadCode, "points[%d] and points[%d] are both %d; points must be distinct", i, j, points[i])
+	}
+	return newCode(f, family.Family{}, m, k, points), nil
+}
+
+// NewFoldedCode returns the folded Reed-Solomon code whose column i is f(a_i),
+// f(gamma a_i), ..., with m entries, for a_i = points[i]. It needs m >= 1,
+// 1 <= k < nm < q, a gamma of order at least nm, and nm distinct values
+// gamma^j a_i. Definition 1 is the choice a_i = gamma^(im).
+func NewFoldedCode(f *Field, m, k int, points []uint64, gamma uint64) (*Code, error) {
+	if err := f.check(); err != nil {
+		return nil, err
+	}
+	if m < 1 || k < 1 {
+		return nil, spec.Errorf(spec.BadCode, "m = %d and k = %d; a folded code needs both to be at least 1", m, k)
+	}
+	if err := f.checkShape(m, k, points, f.Order()-1, "k < nm < q"); err != nil {
+		return nil, err
+	}
+	if err := f.checkGamma(spec.BadCode, gamma, len(points)*m); err != nil {
+		return nil, err
+	}
+	folded := family.Family{Gamma: gamma}
+	nodes, _ := folded.Nodes(f.ring, points, m)
+	if i, j, found := firstRepeat(nodes); found {
+		return nil, spec.Errorf(spec.BadCode, "gamma^%d * points[%d] and gamma^%d * points[%d] are both %d; all nm such values must be distinct",
+			i%m, i/m, j%m, j/m, nodes[i])
+	}
+	return newCode(f, folded, m, k, points), nil
+}
+
+// checkShape checks the rule k < nm <= most for positive m and k, then the
+// limits, then that the points are elements.
+func (f *Field) checkShape(m, k int, points []uint64, most uint64, rule string) error {
+	overflow, nm := bits.Mul64(uint64(len(points)), uint64(m))
+	if overflow != 0 || nm <= uint64(k) || nm > most {
+		return spec.Errorf(spec.BadCode, "n = %d, m = %d, k = %d and q = %d; the code needs %s", len(points), m, k, f.Order(), rule)
+	}
+	if err := f.checkSize("nm", nm, 1); err != nil {
+		return err
+	}
+	return f.checkElements("points", points)
+}
+
+// firstRepeat finds the first two places of the least value that repeats.
+func firstRepeat(values []uint64) (i, j int, found bool) {
+	sorted := slices.Clone(values)
+	slices.Sort(sorted)
+	for at, x := range sorted[1:] {
+		if x == sorted[at] {
+			i = slices.Index(values, x)
+			return i, i + 1 + slices.Index(values[i+1:], x), true
+		}
+	}
+	return 0, 0, false
+}
+
+func newCode(f *Field, fam family.Family, m, k int, points []uint64) *Code {
+	return &Code{f, len(points), m, k, &columns.Set{Family: fam, Points: slices.Clone(points), M: m, K: k}}
+}
+
+// orZero lets accessors treat a nil Code as a zero one.
+func (c *Code) orZero() Code {
+	if c == nil || c.columns == nil {
+		return Code{columns: new(columns.Set)}
+	}
+	return *c
+}
+
+// Field returns the code's field.
+func (c *Code) Field() *Field { return c.orZero().field }
+
+// N returns the number of columns in a word.
+func (c *Code) N() int { return c.orZero().n }
+
+// M returns the number of elements in a column.
+func (c *Code) M() int { return c.orZero().m }
+
+// K returns the number of elements in a message.
+func (c *Code) K() int { return c.orZero().k }
+
+// Points returns the point of each column.
+func (c *Code) Points() []uint64 { return slices.Clone(c.orZero().columns.Points) }
+
+// Gamma returns the folding element of a folded code, and 0 for a derivative code.
+func (c *Code) Gamma() uint64 { return c.orZero().columns.Family.Gamma }
+
+// check refuses a code that no constructor made.
+func (c *Code) check() error {
+	if c.Field() == nil {
+		return spec.Errorf(spec.BadCode, "the code is nil or zero; make one with NewCode or NewFoldedCode")
+	}
+	return nil
+}
+
+// Encode returns the codeword of a message.
+func (c *Code) Encode(ctx context.Context, message []uint64) ([][]uint64, error) {
+	if err := c.check(); err != nil {
+		return nil, err
+	}
+	if len(message) != c.k {
+		return nil, spec.Errorf(spec.BadShape, "the message has %d elements; it must have k = %d", len(message), c.k)
+	}
+	if err := c.field.checkElements("message", message); err != nil {
+		return nil, err
+	}
+	return poly.Run(ctx, c.field.ring, func(r *poly.Ring) [][]uint64 {
+		return poly.Cut(c.columns.Encode(r, message), c.n)
+	})
+}

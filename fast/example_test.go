@@ -1,0 +1,129 @@
+package fast_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log"
+
+	"github.com/derivcodes/derivcodes/fast"
+	"github.com/derivcodes/derivcodes/spec"
+)
+
+// exampleCode has n = 6 columns of m = 4 elements, and messages of k = 4.
+func exampleCode() *fast.Code {
+	field, err := fast.NewField(257)
+	if err != nil {
+		log.Fatal(err)
+	}
+	code, err := fast.NewCode(field, 4, 4, []uint64{0, 1, 2, 3, 4, 5})
+	if err != nil {
+		log.Fatal(err)
+	}
+	return code
+}
+
+// splicedWord is half one codeword of exampleCode and half another.
+func splicedWord(code *fast.Code) [][]uint64 {
+	first, _ := code.Encode(context.Background(), []uint64{1, 2, 3, 4})
+	second, _ := code.Encode(context.Background(), []uint64{9, 8, 7, 6})
+	return append(first[:3], second[3:]...)
+}
+
+func Example() {
+	ctx := context.Background()
+	field, err := fast.NewField(1<<61 - 1)
+	if err != nil {
+		log.Fatal(err)
+	}
+	code, err := fast.NewCode(field, 4, 4, []uint64{0, 1, 2, 3, 4, 5})
+	if err != nil {
+		log.Fatal(err)
+	}
+	word, err := code.Encode(ctx, []uint64{1, 2, 3, 4})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(word[1]) // f(1), f'(1), f''(1), f'''(1)
+
+	word[0][0], word[2][1], word[5][3] = 7, 7, 7 // half of the columns are now wrong
+	fmt.Println(code.ListDecode(ctx, 2, word))
+	// Output:
+	// [10 20 30 24]
+	// [[1 2 3 4]] <nil>
+}
+
+func ExampleCode_Params() {
+	code := exampleCode()
+	for s := 1; s <= 2; s++ {
+		params, _ := code.Params(s)
+		fmt.Printf("s=%d: %+v\n", s, params)
+	}
+	_, err := code.Params(5)
+	fmt.Println(errors.Is(err, spec.BadParameter), err)
+	// Output:
+	// s=1: {D:10 Radius:2 Theorem6Radius:2 Distance:6}
+	// s=2: {D:5 Radius:3 Theorem6Radius:3 Distance:6}
+	// true bad_parameter: s = 5; it must be from 1 to m = 4
+}
+
+func ExampleCode_ListDecode() {
+	code := exampleCode()
+	word := splicedWord(code)
+	fmt.Println(code.ListDecode(context.Background(), 2, word))
+	fmt.Println(code.ListDecode(context.Background(), 2, word, fast.MaxErrors(2)))
+	// Output:
+	// [[1 2 3 4] [9 8 7 6]] <nil>
+	// [] <nil>
+}
+
+func ExampleCode_SideDecode() {
+	code := exampleCode()
+	// Knowing that f(0) = 9 picks one of the two messages.
+	fmt.Println(code.SideDecode(context.Background(), 2, splicedWord(code), 0, []uint64{9}))
+	// Output: [[9 8 7 6]] <nil>
+}
+
+func ExampleCode_ErasureDecode() {
+	code := exampleCode()
+	word := [][]uint64{nil, {10, 20, 30, 24}, nil, nil, nil, nil}
+	fmt.Println(code.ErasureDecode(context.Background(), 1, []int{0, 2, 3, 4, 5}, word))
+	// Output: [[1 2 3 4]] <nil>
+}
+
+func ExampleCode_ListRecover() {
+	ctx, code := context.Background(), exampleCode()
+	first, _ := code.Encode(ctx, []uint64{1, 2, 3, 4})
+	second, _ := code.Encode(ctx, []uint64{9, 8, 7, 6})
+	candidates := make([][][]uint64, code.N())
+	for i := range candidates {
+		candidates[i] = [][]uint64{second[i], first[i]}
+	}
+	fmt.Println(code.ListRecover(ctx, 2, candidates))
+	// Output: [[1 2 3 4] [9 8 7 6]] <nil>
+}
+
+func ExampleNewFoldedCode() {
+	// The field of 16 elements, in which T, written 2, has order 15.
+	field, err := fast.NewExtensionField(2, []uint64{1, 1, 0, 0, 1})
+	if err != nil {
+		log.Fatal(err)
+	}
+	code, err := fast.NewFoldedCode(field, 3, 2, []uint64{1, 8, 12, 10, 15}, 2)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(code.Encode(context.Background(), []uint64{0, 1})) // f = X
+	// Output: [[1 2 4] [8 3 6] [12 11 5] [10 7 14] [15 13 9]] <nil>
+}
+
+func ExampleField_Solve() {
+	field, err := fast.NewField(97)
+	if err != nil {
+		log.Fatal(err)
+	}
+	// f - X f' = 5 holds for f = 5 + cX.
+	space, err := field.Solve(context.Background(), 3, [][]uint64{{97 - 5}, {1}, {0, 97 - 1}})
+	fmt.Println(space.Offset, space.Basis, err)
+	// Output: [5 0 0] [[0 1 0]] <nil>
+}

@@ -1,0 +1,69 @@
+// Package columns encodes messages on a list of points, and interpolates the
+// decoder's Q through candidate columns at those points.
+package columns
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/derivcodes/derivcodes/fast/internal/family"
+	"github.com/derivcodes/derivcodes/fast/internal/job"
+	"github.com/derivcodes/derivcodes/fast/internal/multipoint"
+	"github.com/derivcodes/derivcodes/fast/internal/poly"
+)
+
+// Set is the columns of a code, or some of them. It computes what depends only
+// on them at first use and keeps it, and is safe for concurrent use.
+type Set struct {
+	Family family.Family
+	Points []uint64
+	M, K   int
+
+	tree     job.Lazy[multipoint.Tree]
+	divisors sync.Map // from s to a *job.Lazy[poly.Divisor]
+}
+
+func (c *Set) evaluator(r *poly.Ring) *multipoint.Tree {
+	return c.tree.Get(r.Job, func() *multipoint.Tree {
+		nodes, multiplicity := c.Family.Nodes(r, c.Points, c.M)
+		return multipoint.New(r, nodes, multiplicity)
+	})
+}
+
+// Encode returns the columns of f, one after another. f has at most as many
+// coefficients as the result.
+func (c *Set) Encode(r *poly.Ring, f []uint64) []uint64 { return c.evaluator(r).Evaluate(r, f) }
+
+// vanishing returns the monic G that divides exactly the polynomials whose
+// columns all start with m-s+1 zeros.
+func (c *Set) vanishing(r *poly.Ring, s int) []uint64 {
+	nodes, multiplicity := c.Family.Nodes(r, c.Points, c.M-s+1)
+	return r.Pow(r.FromRoots(nodes), multiplicity, len(nodes)*multiplicity+1)
+}
+
+// divisor returns G, ready for quotients of nm-k coefficients.
+func (c *Set) divisor(r *poly.Ring, s int) *poly.Divisor {
+	if s == 1 {
+		return c.evaluator(r).Divisor()
+	}
+	slot, _ := c.divisors.LoadOrStore(s, new(job.Lazy[poly.Divisor]))
+	return slot.(*job.Lazy[poly.Divisor]).Get(r.Job, func() *poly.Divisor {
+		return r.NewDivisor(c.vanishing(r, s), len(c.Points)*c.M-c.K)
+	})
+}
+
+// offering returns the columns that offer more than count candidates, and their
+// candidates. If that is all of them it returns c, with all that c has computed.
+func (c *Set) offering(candidates [][][]uint64, count int) (*Set, [][][]uint64) {
+	if !slices.ContainsFunc(candidates, func(offered [][]uint64) bool { return len(offered) <= count }) {
+		return c, candidates
+	}
+	subset := &Set{Family: c.Family, M: c.M, K: c.K}
+	var kept [][][]uint64
+	for i, offered := range candidates {
+		if len(offered) > count {
+			subset.Points, kept = append(subset.Points, c.Points[i]), append(kept, offered)
+		}
+	}
+	return subset, kept
+}

@@ -1,0 +1,164 @@
+package columns
+
+import (
+	"slices"
+
+	"github.com/derivcodes/derivcodes/fast/internal/approx"
+	"github.com/derivcodes/derivcodes/fast/internal/linear"
+	"github.com/derivcodes/derivcodes/fast/internal/poly"
+)
+
+// Interpolate returns the canonical Q = (A_0, ..., A_s) that meets (7), or its
+// folded form, at every candidate of every column. d is the bound of equation 8
+// for that many conditions, and must leave a radius of at least 0.
+//
+// Let R interpolate the word. The conditions say that A_0 + sum A_j T^(j-1)R is
+// a multiple of G. So with S_j the fractional part of T^(j-1)R / G, some
+// polynomial B has B + sum A_j S_j = -A_0/G. If the A_j have degree at most e,
+// then deg A_0 < e+k just when this series in 1/X is small enough: when B and
+// the A_j, written backwards, are an approximant of (1, S_1, ..., S_s) to order
+// deg G - k. The least such e belongs to the canonical Q.
+func (c *Set) Interpolate(r *poly.Ring, s, d int, candidates [][][]uint64) [][]uint64 {
+	c, candidates = c.offering(candidates, 0)
+	var g *poly.Divisor
+	var iterates [][]uint64
+	r.For(2, len(candidates)*c.M, func(i int) {
+		if i == 0 {
+			iterates = c.iterates(r, s, candidates, 0)
+		} else {
+			g = c.divisor(r, s)
+		}
+	})
+	series, quotients := fractions(r, iterates, g, len(g.G)-1-c.K)
+	basis := refine(r, c.laterCandidates(r, s, d, candidates), series, d, true)
+
+	e, row := basis.Degrees[0], leastRow(r, basis)
+	q := make([][]uint64, s+1)
+	for j := 1; j <= s; j++ {
+		q[j] = poly.Trim(poly.Reversed(row[j], e+1))
+	}
+	// A_0 = (sum A_j quotient_j - B) G - sum A_j T^(j-1)R has only e+k terms.
+	n := e + c.K
+	sums := r.MatMul(poly.Matrix{Cols: s, Entries: q[1:]}, poly.Matrix{Cols: 2, Entries: interleave(quotients, iterates)}, n).Entries
+	r.F.SubVec(sums[0][:e], sums[0], poly.Reversed(row[0], e))
+	q[0] = make([]uint64, n)
+	r.Conv.Mul(q[0], poly.Trim(sums[0]), g.G)
+	r.F.SubVec(q[0], q[0], sums[1])
+	q[0] = poly.Trim(q[0])
+	makeMonic(r, q, e)
+	return q
+}
+
+func interleave(a, b [][]uint64) [][]uint64 {
+	out := make([][]uint64, 0, 2*len(a))
+	for j := range a {
+		out = append(out, a[j], b[j])
+	}
+	return out
+}
+
+// iterates returns R, TR, ..., s of them. R interpolates every column's
+// candidate of the given index, less its first candidate if the index is not 0.
+func (c *Set) iterates(r *poly.Ring, s int, candidates [][][]uint64, index int) [][]uint64 {
+	word := make([]uint64, len(candidates)*c.M)
+	for i, offered := range candidates {
+		if column := word[i*c.M:][:c.M]; index == 0 {
+			copy(column, offered[0])
+		} else {
+			r.F.SubVec(column, offered[index], offered[0])
+		}
+	}
+	c.evaluator(r).Interpolate(r, word)
+	return c.Family.Operator(r, len(word)).Iterates(r, poly.Trim(word), s)
+}
+
+// fractions divides each polynomial by g. It returns the first places of the
+// fractional parts, as series in 1/X, and the whole parts.
+func fractions(r *poly.Ring, polys [][]uint64, g *poly.Divisor, places int) (series, quotients [][]uint64) {
+	series, quotients = make([][]uint64, len(polys)), make([][]uint64, len(polys))
+	r.For(len(polys), len(polys)*len(g.G), func(j int) {
+		expansion := r.Expand(polys[j], g, places)
+		series[j], quotients[j] = expansion[:places], expansion[places:]
+		slices.Reverse(series[j])
+	})
+	return series, quotients
+}
+
+// laterCandidates returns a basis of the (A_1, ..., A_s) under which every
+// candidate of a column asks the same of A_0 as its first, or nil if no column
+// has two. That is the problem of [Set.Interpolate] for the differences, taken
+// to an order that forces A_0 = 0.
+func (c *Set) laterCandidates(r *poly.Ring, s, d int, candidates [][][]uint64) *approx.Basis {
+	var basis *approx.Basis
+	for index := 1; ; index++ {
+		if c, candidates = c.offering(candidates, index); len(candidates) == 0 {
+			return basis
+		}
+		g := r.NewDivisor(c.vanishing(r, s), len(candidates)*c.M+d)
+		series, _ := fractions(r, c.iterates(r, s, candidates, index), g, len(g.G)-1+d)
+		next := refine(r, basis, series, d, false)
+		basis = &next
+	}
+}
+
+// refine returns the approximants (B, A_1, ..., A_s) of (1, series) whose A_j
+// come from the rows of an earlier basis, if there is one. B is new each time.
+func refine(r *poly.Ring, earlier *approx.Basis, series [][]uint64, d int, leastOnly bool) approx.Basis {
+	s, order := len(series), len(series[0])
+	one := make([]uint64, order)
+	copy(one, []uint64{1})
+	problem := approx.Problem{Bound: d, LeastOnly: leastOnly}
+	if earlier == nil {
+		problem.Series, problem.Shifts = append([][]uint64{one}, series...), make([]int, s+1)
+		problem.Shifts[0] = 1 // B has one term fewer than the A_j
+		return approx.Solve(r, problem)
+	}
+	start := poly.Matrix{Cols: s + 1, Entries: append(make([][]uint64, s+1), earlier.Entries...)}
+	for i := range start.Rows() {
+		start.Row(i)[0] = nil
+	}
+	start.Entries[0] = []uint64{1}
+	problem.Series = r.MatMul(start, poly.Matrix{Cols: 1, Entries: append([][]uint64{one}, series...)}, order).Entries
+	problem.Shifts = append([]int{1}, earlier.Degrees...)
+	basis := approx.Solve(r, problem)
+	basis.Matrix = r.MatMul(basis.Matrix, start, d+1).Trim()
+	return basis
+}
+
+// leastRow returns the combination of the rows, which share one degree e, that
+// has the least leading monomial. The rows are written backwards, so the
+// monomials X^e Y_j are their constant terms.
+func leastRow(r *poly.Ring, basis approx.Basis) [][]uint64 {
+	rows, s := basis.Rows(), basis.Cols-1
+	var leading linear.Echelon
+	for i := range rows {
+		v := make([]uint64, s+rows) // Y_s down to Y_1, then which rows went in
+		for j, a := range basis.Row(i)[1:] {
+			copy(v[s-1-j:s-j], a)
+		}
+		v[s+i] = 1
+		leading.Add(r, v)
+	}
+	out := poly.Zeros(s+1, basis.Degrees[0]+1)
+	for i, factor := range leading.Rows[rows-1][s:] {
+		for j, a := range basis.Row(i) {
+			r.F.Axpy(out[j][:len(a)], factor, a)
+		}
+	}
+	return out
+}
+
+// makeMonic scales q, whose leading monomial is X^e Y_j or else in A_0, so that
+// its coefficient is 1.
+func makeMonic(r *poly.Ring, q [][]uint64, e int) {
+	leader := q[0]
+	for _, a := range q[1:] {
+		if len(a) > e {
+			leader = a
+		}
+	}
+	scale := r.F.Inv(leader[len(leader)-1])
+	for _, a := range q {
+		r.F.Scale(a, scale, a)
+	}
+}

@@ -1,0 +1,65 @@
+// Package equation solves equation 10, A_0 + A_1 f + A_2 Tf + ... = 0, for f of
+// degree below k, where T is a family's operator.
+//
+// The linear part sends X^i to I(i) X^(i+top) plus lower terms, so the system
+// is triangular from the top degree down. I has fewer roots below k than there
+// are A_j, and only the coefficients of f at those roots are free. Unlike Lemma
+// 5's recurrence, this needs no point at which the last A_j is nonzero.
+package equation
+
+import (
+	"math"
+	"slices"
+
+	"github.com/derivcodes/derivcodes/fast/internal/family"
+	"github.com/derivcodes/derivcodes/fast/internal/linear"
+	"github.com/derivcodes/derivcodes/fast/internal/poly"
+)
+
+// Solve returns the solutions in canonical form, for a nonzero q without
+// trailing zeros in its polynomials. The operator's factors must differ at 0 to
+// k-1: p >= k for derivatives, and gamma of order at least k for folding.
+func Solve(r *poly.Ring, fam family.Family, k int, q [][]uint64) linear.Space {
+	op := fam.Operator(r, k)
+	order, top := 0, math.MinInt
+	for j, a := range q[1:] {
+		if len(a) > 0 && j*op.Drop < k { // later derivatives vanish
+			order, top = j+1, max(top, len(a)-1-j*op.Drop)
+		}
+	}
+	if len(q[0]) > max(k+top, 0) {
+		return nil
+	}
+	if order == 0 { // the equation is 0 = 0
+		order, top = 1, 0
+	}
+	a := q[1 : order+1]
+
+	system := newTriangular(r, op, a, k, top)
+	space := make(linear.Space, 1+len(system.free))
+	r.For(len(space), len(space)*k, func(i int) {
+		x, one := make([]uint64, k), -1
+		if i == 0 {
+			r.F.NegVec(x, descending(q[0], k-1+top, k))
+		} else {
+			one = system.free[i-1]
+		}
+		system.solve(r, x, 0, one)
+		slices.Reverse(x)
+		space[i] = x
+	})
+	// Substitution skipped the equations at the roots of I, and those below the
+	// first k.
+	image := func(f []uint64) []uint64 { return r.Dot(a, op.Iterates(r, f, order), k+top) }
+	return space.Restrict(r, image, q[0])
+}
+
+// descending returns n coefficients of a, from degree first down. Those outside
+// a are zero.
+func descending(a []uint64, first, n int) []uint64 {
+	out := make([]uint64, n)
+	for i := max(first-n+1, 0); i <= min(first, len(a)-1); i++ {
+		out[first-i] = a[i]
+	}
+	return out
+}

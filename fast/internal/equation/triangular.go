@@ -1,0 +1,103 @@
+package equation
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/derivcodes/derivcodes/fast/internal/family"
+	"github.com/derivcodes/derivcodes/fast/internal/ntt"
+	"github.com/derivcodes/derivcodes/fast/internal/poly"
+)
+
+// triangular is the first k equations, with equations and unknowns both counted
+// from the top degree down. Unknown t enters equation e >= t with the factor
+// sum over j of band[j][e-t] * weights[j][t].
+type triangular struct {
+	weights  [][]uint64
+	inverses []uint64 // of the diagonal; zero at the free unknowns
+	free     []int
+	near     []uint64       // band[j][x] for x from the leaf size down to 1, interleaved by j
+	levels   []poly.Spectra // at index i, the first 2^(i+1) terms of the band
+	plans    []*ntt.Plan
+}
+
+func newTriangular(r *poly.Ring, op family.Operator, a [][]uint64, k, top int) *triangular {
+	order, leaf := len(a), min(k, r.SolveLeaf)
+	ones := slices.Repeat([]uint64{1}, k)
+	s := &triangular{weights: op.Iterates(r, ones, order), inverses: make([]uint64, k), near: make([]uint64, leaf*order)}
+	band := make([][]uint64, order)
+	r.For(order, order*k, func(j int) {
+		s.weights[j] = descending(s.weights[j], k-1-j*op.Drop, k)
+		band[j] = poly.Trim(descending(a[j], top+j*op.Drop, k))
+	})
+	for j, b := range band {
+		for x, c := range poly.Low(b, leaf+1) {
+			if x == 0 {
+				r.F.Axpy(s.inverses, c, s.weights[j])
+			} else {
+				s.near[(leaf-x)*order+j] = c
+			}
+		}
+	}
+	r.F.InvVec(s.inverses, s.inverses)
+	for t, inverse := range s.inverses {
+		if inverse == 0 {
+			s.free = append(s.free, t)
+		}
+	}
+	if k > leaf {
+		s.transformBand(r, band, level(leaf+1), level(k))
+	}
+	return s
+}
+
+// level returns the i for which 2^i < n <= 2^(i+1).
+func level(n int) int { return bits.Len(uint(n-1)) - 1 }
+
+func (s *triangular) transformBand(r *poly.Ring, band [][]uint64, lowest, highest int) {
+	s.levels, s.plans = make([]poly.Spectra, highest+1), make([]*ntt.Plan, highest+1)
+	for i := highest; i >= lowest; i-- {
+		for j := range band {
+			band[j] = poly.Low(band[j], 2<<i)
+		}
+		s.plans[i] = r.Conv.Plan(2<<i, len(band))
+		s.levels[i] = r.Transform(s.plans[i], poly.Matrix{Cols: len(band), Entries: band})
+	}
+}
+
+// solve replaces x, the right sides of the equations from lo on, by the
+// unknowns. The free unknown at index one gets the value 1, and the others 0.
+func (s *triangular) solve(r *poly.Ring, x []uint64, lo, one int) {
+	if len(x) <= r.SolveLeaf {
+		s.substitute(r, x, lo, one)
+		return
+	}
+	i := level(len(x))
+	head, tail := x[:1<<i], x[1<<i:]
+	s.solve(r, head, lo, one)
+	terms := poly.Zeros(len(s.weights), len(head))
+	for j, term := range terms {
+		r.F.MulVec(term, head, s.weights[j][lo:])
+	}
+	spectra := r.Transform(s.plans[i], poly.Matrix{Cols: 1, Entries: terms})
+	effect := terms[0][:len(tail)]
+	r.Product([][]uint64{effect}, len(head), s.levels[i], spectra)
+	spectra.Release()
+	r.F.SubVec(tail, tail, effect)
+	s.solve(r, tail, lo+len(head), one)
+}
+
+// substitute is solve in quadratic time.
+func (s *triangular) substitute(r *poly.Ring, x []uint64, lo, one int) {
+	terms := make([]uint64, 0, len(x)*len(s.weights))
+	for t := range x {
+		known := r.F.Dot(terms, s.near[len(s.near)-len(terms):])
+		x[t] = r.F.Mul(r.F.Sub(x[t], known), s.inverses[lo+t])
+		if lo+t == one {
+			x[t] = 1
+		}
+		for _, weight := range s.weights {
+			terms = append(terms, r.F.Mul(x[t], weight[lo+t]))
+		}
+	}
+}
