@@ -13,7 +13,7 @@ import (
 
 // The exchanges were computed by an implementation outside this project.
 func TestIndependentExchanges(t *testing.T) {
-	data, err := os.ReadFile("../testdata/exchanges.jsonl")
+	data, err := os.ReadFile("../spec/testdata/exchanges.jsonl")
 	if err != nil || len(data) == 0 {
 		t.Fatalf("no exchanges: %v", err)
 	}
