@@ -55,7 +55,7 @@ func TestInverseAndFrobeniusInAWideField(t *testing.T) {
 	if got := r.Mul(a, r.Inv(a)); !slices.Equal(got, r.One()) {
 		t.Errorf("a * 1/a = %v", got)
 	}
-	frobenius := r.Frobenius()
+	frobenius := r.Frobenius(func() {})
 	if got, want := frobenius(r.Mul(a, b)), r.Mul(frobenius(a), frobenius(b)); !slices.Equal(got, want) {
 		t.Errorf("(ab)^q = %v, want %v", got, want)
 	}

@@ -67,8 +67,8 @@ func (r *Ring) Reduce(product []uint64) []uint64 {
 }
 
 // Frobenius returns the map from a to a^q. It is linear over F, so after one
-// powering each use costs a single matrix step.
-func (r *Ring) Frobenius() func(a []uint64) []uint64 {
+// powering each use costs a single matrix step. It calls poll between steps.
+func (r *Ring) Frobenius(poll func()) func(a []uint64) []uint64 {
 	q, image := r.F.Order(), r.One()
 	for bit := uint64(1) << 63; bit > 0; bit >>= 1 {
 		if q >= bit {
@@ -80,6 +80,7 @@ func (r *Ring) Frobenius() func(a []uint64) []uint64 {
 	}
 	matrix := make([]uint64, 0, r.K*r.K)
 	for power := r.One(); len(matrix) < cap(matrix); power = r.Mul(power, image) {
+		poll()
 		matrix = append(matrix, power...)
 	}
 	return func(a []uint64) []uint64 {
