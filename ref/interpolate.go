@@ -99,6 +99,16 @@ func (c *Code) Interpolate(ctx context.Context, s int, received Word) (Q, error)
 	return t.interpolate(ctx)
 }
 
+// InterpolateCandidates is Interpolate where position i offers the columns
+// candidates[i], which may be none. Q meets (7) at every column offered.
+func (c *Code) InterpolateCandidates(ctx context.Context, s int, candidates [][]Column) (Q, error) {
+	t, err := c.recoveryTask(s, candidates)
+	if err != nil {
+		return nil, err
+	}
+	return t.interpolate(ctx)
+}
+
 func (t task) interpolate(ctx context.Context) (Q, error) {
 	// Lemma 2's monomials in canonical order: X^e weighs e, and X^e Y_j weighs e + k - 1.
 	type term struct{ e, j int }
