@@ -5,6 +5,7 @@ set -euo pipefail
 shopt -s inherit_errexit
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
+# shellcheck disable=SC2034 # read by the scripts that source this one
 module=$(go list -m)
 cache=${DERIVCODES_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/derivcodes}
 scratch=$(mktemp -d)
@@ -41,14 +42,15 @@ fuzz_targets() {
 # run_steps runs the function step_NAME for each NAME given, or for all of $steps if none is.
 # It goes on after a failure, so that one run reports everything that is wrong.
 run_steps() {
-  local name status start failed=()
+  local name status start chosen failed=()
   for name; do
     case $name in
       -h | --help) usage && echo "Steps: ${steps:?}" && exit ;;
       *) [[ " $steps " == *" $name "* ]] || wrong_call "no step '$name'; the steps are: $steps" ;;
     esac
   done
-  for name in ${*:-$steps}; do
+  read -ra chosen <<<"${*:-$steps}"
+  for name in "${chosen[@]}"; do
     echo "=== $name"
     start=$SECONDS
     # Inside an "if" or before "||", bash would ignore failures within the step.

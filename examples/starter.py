@@ -1,0 +1,40 @@
+"""The least that dercheck can check: an encoder. Copy it and add one operation at a time."""
+import json
+import sys
+from math import perm
+from typing import Any
+
+
+def is_prime(p: int) -> bool:
+    """Miller-Rabin with the bases that make it exact below 2^64."""
+    twos = ((p - 1) & (1 - p)).bit_length() - 1
+    return p > 1 and all(
+        a % p == 0 or pow(a, (p - 1) >> twos, p) == 1
+        or any(pow(a, (p - 1) >> i, p) == p - 1 for i in range(1, twos + 1))
+        for a in (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37))
+
+
+def encode(code: Any, message: Any) -> Any:
+    p, m, k = int(code["field"]["p"]), code["m"], code["k"]
+    points, f = [int(a) for a in code["points"]], [int(c) for c in message]
+    for error, valid in (
+            ("bad_field", is_prime(p)),
+            ("bad_code", 1 <= m <= k < len(points) * m <= p and len(set(points)) == len(points)),
+            ("bad_shape", len(f) == k),
+            ("bad_element", all(0 <= x < p for x in points + f))):
+        if not valid:
+            return {"error": error}
+    return {"codeword": [[str(sum(perm(i, j) * f[i] * pow(a, i - j, p) for i in range(j, k)) % p)
+                          for j in range(m)] for a in points]}
+
+
+for line in sys.stdin:
+    try:
+        request = json.loads(line)
+        if request["op"] == "hello":
+            response = {"protocol": 1, "name": "starter", "ops": ["encode"], "max_field_bits": 64}
+        else:
+            response = encode(request["code"], request["message"])
+    except (KeyError, TypeError, ValueError) as problem:
+        response = {"error": "bad_request", "detail": repr(problem)}
+    print(json.dumps(response), flush=True)
