@@ -9,11 +9,11 @@ import (
 
 // The timing rule, which peers/driver.h shares. After one untimed call come
 // rounds of calls. A round's figure is its mean, so that it carries its share
-// of garbage collection, and the result is the median round.
+// of garbage collection. The result is the best round, since whatever else the
+// machine does can only add time.
 const (
-	minRounds, maxRounds = 3, 9
-	roundTime            = 40 * time.Millisecond
-	enoughTime           = 1500 * time.Millisecond
+	roundTime = 40 * time.Millisecond
+	totalTime = 400 * time.Millisecond
 )
 
 var errWrong = errors.New("a timed result is wrong")
@@ -39,7 +39,7 @@ func clock[T any](call func() (T, error), right func(T) bool) (result, error) {
 	var rounds []float64
 	var total time.Duration
 	allCalls := 0
-	for len(rounds) < minRounds || len(rounds) < maxRounds && total < enoughTime {
+	for total < totalTime {
 		spent, calls := time.Duration(0), 0
 		for ; spent < roundTime; calls++ {
 			if failure != nil {
@@ -50,7 +50,6 @@ func clock[T any](call func() (T, error), right func(T) bool) (result, error) {
 		rounds, total, allCalls = append(rounds, spent.Seconds()/float64(calls)), total+spent, allCalls+calls
 	}
 	runtime.ReadMemStats(&after)
-	slices.Sort(rounds)
-	measured.Seconds, measured.Allocations = rounds[len(rounds)/2], float64(after.Mallocs-before.Mallocs)/float64(allCalls)
+	measured.Seconds, measured.Allocations = slices.Min(rounds), float64(after.Mallocs-before.Mallocs)/float64(allCalls)
 	return measured, failure
 }

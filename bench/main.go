@@ -1,7 +1,7 @@
 // Bench times package fast beside NTL and FLINT, checks every timed result, and
 // prints each figure with its ratio, target and verdict as a Markdown table.
 //
-//	go run -C bench . [-rows REGEXP] [-plot FILE.svg] [-list]
+//	go run -C bench . [-rows REGEXP] [-runs N] [-plot FILE.svg] [-list]
 //
 // A missed target is reported in the table. Only a wrong result or a failure to
 // measure makes the command fail.
@@ -31,10 +31,14 @@ func main() {
 	}
 	pattern := flag.String("rows", "", "run only the rows whose names match this `regexp`")
 	plotFile := flag.String("plot", "", "also plot time against size, into this SVG `file`")
+	runs := flag.Int("runs", 3, "run each measurement `n` times, and keep the best")
 	list := flag.Bool("list", false, "name the rows and run nothing")
 	flag.Parse()
 	if flag.NArg() > 0 {
 		log.Fatalf("unexpected argument %q; select rows with -rows", flag.Arg(0))
+	}
+	if *runs < 1 {
+		log.Fatalf("-runs is %d; it must be at least 1", *runs)
 	}
 	rows, err := selectRows(*pattern)
 	if err != nil {
@@ -46,7 +50,7 @@ func main() {
 		}
 		return
 	}
-	if err := run(os.Stdout, rows, *plotFile); err != nil {
+	if err := run(os.Stdout, rows, *runs, *plotFile); err != nil {
 		log.Fatal(err)
 	}
 }
@@ -63,7 +67,7 @@ func selectRows(pattern string) ([]row, error) {
 	return rows, nil
 }
 
-func run(out io.Writer, rows []row, plotFile string) error {
+func run(out io.Writer, rows []row, runs int, plotFile string) error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
 	if err := checkPlotFile(plotFile); err != nil {
@@ -83,7 +87,7 @@ func run(out io.Writer, rows []row, plotFile string) error {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
-	r := &runner{drivers: map[string]string{}, results: map[job]result{}}
+	r := &runner{runs: runs, drivers: map[string]string{}, results: map[job][]result{}}
 	if err = r.buildPeers(ctx, dir, jobs); err == nil {
 		err = report(ctx, out, r, rows)
 	}

@@ -54,7 +54,7 @@ func plotSizes(ctx context.Context, r *runner, name string) error {
 			if err != nil {
 				return err
 			}
-			points = append(points, plotter.XY{X: float64(symbols), Y: measured.Seconds})
+			points = append(points, plotter.XY{X: float64(symbols), Y: measured[0].Seconds})
 		}
 		line, marks, err := plotter.NewLinePoints(points)
 		if err != nil {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -64,13 +65,9 @@ func (row row) measure(ctx context.Context, r *runner) (cells []any, err error) 
 	if reason := row.subject.obstacle(); reason != "" {
 		return []any{row.name, "", reason, "", "", "skipped"}, nil
 	}
-	var results [2]result
-	for i, j := range []job{row.subject, row.baseline} {
-		if j != (job{}) {
-			if results[i], err = r.measure(ctx, j); err != nil {
-				return nil, err
-			}
-		}
+	results, err := r.measure(ctx, row.subject, cmp.Or(row.baseline, row.subject))
+	if err != nil {
+		return nil, err
 	}
 	return row.cells(row.quantity.of(results[0]), row.quantity.of(results[1])), nil
 }

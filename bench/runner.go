@@ -31,11 +31,12 @@ var peers = map[string]struct {
 	flint: {"peers/flint.cpp", "libflint-dev", []string{"-lflint", "-lgmp"}},
 }
 
-// runner measures each job once, however many rows use it.
+// runner gives each job the same number of runs, however many rows use it.
 type runner struct {
+	runs     int
 	drivers  map[string]string // the program of each peer
 	versions []string
-	results  map[job]result
+	results  map[job][]result
 }
 
 // buildPeers compiles, in dir, the drivers that the jobs need.
@@ -62,20 +63,40 @@ func (r *runner) buildPeers(ctx context.Context, dir string, jobs []job) error {
 	return nil
 }
 
-func (r *runner) measure(ctx context.Context, j job) (measured result, err error) {
-	if known, ok := r.results[j]; ok {
-		return known, nil
+// measure runs the jobs in turn until each has had its share of runs. For each
+// it returns the least time and the most memory.
+func (r *runner) measure(ctx context.Context, jobs ...job) ([]result, error) {
+	for run := range r.runs {
+		for _, j := range jobs {
+			if len(r.results[j]) > run {
+				continue
+			}
+			measured, err := r.runOnce(ctx, j)
+			if err != nil {
+				return nil, fmt.Errorf("%v: %w", j, err)
+			}
+			r.results[j] = append(r.results[j], measured)
+		}
 	}
+	summaries := make([]result, len(jobs))
+	for i, j := range jobs {
+		s := r.results[j][0]
+		for _, other := range r.results[j] {
+			s.Seconds, s.PeakBytes = min(s.Seconds, other.Seconds), max(s.PeakBytes, other.PeakBytes)
+		}
+		summaries[i] = s
+	}
+	return summaries, nil
+}
+
+func (r *runner) runOnce(ctx context.Context, j job) (measured result, err error) {
 	if j.Peer == "" {
 		err = measureFast(ctx, j, &measured)
 	} else {
-		err = decodeOutput(exec.CommandContext(ctx, r.drivers[j.Peer], string(j.Task), fmt.Sprint(j.P), fmt.Sprint(j.N), fmt.Sprint(j.K)), &measured.Seconds)
+		driver := exec.CommandContext(ctx, r.drivers[j.Peer], string(j.Task), fmt.Sprint(j.P), fmt.Sprint(j.N), fmt.Sprint(j.K))
+		err = decodeOutput(driver, &measured.Seconds)
 	}
-	if err != nil {
-		return result{}, fmt.Errorf("%v: %w", j, err)
-	}
-	r.results[j] = measured
-	return measured, nil
+	return measured, err
 }
 
 // measureFast starts this program again, so that the job has its own heap,

@@ -80,14 +80,13 @@ template <class Call, class Check> double secondsPerCall(Call call, Check check)
   };
   once();
   std::vector<double> rounds;
-  for (double total = 0; rounds.size() < 3 || (rounds.size() < 9 && total < 1.5);) {
+  for (double total = 0; total < 0.4;) {
     double spent = 0, calls = 0;
     for (; spent < 0.04; calls++) spent += once();
     rounds.push_back(spent / calls);
     total += spent;
   }
-  std::sort(rounds.begin(), rounds.end());
-  return rounds[rounds.size() / 2];
+  return *std::min_element(rounds.begin(), rounds.end());
 }
 
 template <class Peer> double timeProduct(Inputs &in, long n) {
