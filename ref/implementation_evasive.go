@@ -16,7 +16,7 @@ func admittedSet(ctx context.Context, set spec.EvasiveSet, work float64) (*Evasi
 
 // EvasiveSample implements [spec.EvasiveSampler].
 func (Implementation) EvasiveSample(ctx context.Context, req spec.EvasiveSampleRequest) (spec.EvasiveSampleResponse, error) {
-	if err := admitLength("k * degree", float64(max(req.K, 0))*float64(req.Degree)); err != nil {
+	if err := sizeOf(req.Field).admitLength("k * degree", float64(max(req.K, 0))*float64(req.Degree)); err != nil {
 		return spec.EvasiveSampleResponse{}, err
 	}
 	F, err := admittedField(ctx, req.Field, searchWork(sizeOf(req.Field).bits(), req.K))

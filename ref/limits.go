@@ -10,7 +10,7 @@ import (
 // spec.TooLarge. They are checked from the request's sizes alone.
 const (
 	MaxFieldBits  = 4096    // bits in p, times the degree of the extension
-	MaxLength     = 1 << 20 // nm, and so k and s
+	MaxLength     = 1 << 20 // nm, and so k and s, times the 64-bit words in an element
 	MaxCandidates = 1 << 10 // candidates in one column
 	// MaxWork bounds the estimated multiplications of a request, each weighted
 	// by its cost relative to one in a word-size prime field. Pruning, and the
@@ -27,7 +27,7 @@ func sizeOf(f spec.Field) size {
 	return size{float64(f.P.Big().BitLen()), float64(max(len(f.Modulus)-1, 1))}
 }
 
-func (z size) bits() int { return int(z.pBits * z.degree) }
+func (z size) bits() int { return int(min(z.pBits*z.degree, MaxFieldBits)) }
 
 // cost returns the weight of one multiplication.
 func (z size) cost() float64 {
@@ -54,19 +54,23 @@ func (z size) admit(multiplications float64) error {
 	return nil
 }
 
-func admitLength(name string, length float64) error {
-	if length > MaxLength {
-		return spec.Errorf(spec.TooLarge, "%s = %.0f is above the limit of %d", name, length, MaxLength)
+// admitLength refuses so many elements, which a short request could ask for.
+func (z size) admitLength(name string, length float64) error {
+	if limit := MaxLength / max((z.bits()+63)/64, 1); length > float64(limit) {
+		return spec.Errorf(spec.TooLarge, "%s = %.0f is above the limit of %d for this field", name, length, limit)
 	}
 	return nil
 }
 
 func admitCode(c spec.Code, multiplications float64) error {
-	nm := float64(len(c.Points)) * float64(c.M)
-	if c.Gamma != nil {
-		multiplications += 8 * max(nm, 0) // checking gamma and the points
+	z, nm := sizeOf(c.Field), float64(len(c.Points))*float64(c.M)
+	if c.M < 1 || c.K < 1 {
+		return z.admit(0) // the code is invalid, and its estimates mean nothing
 	}
-	return firstError(admitLength("nm", nm), admitLength("k", float64(c.K)), sizeOf(c.Field).admit(max(multiplications, 0)))
+	if c.Gamma != nil {
+		multiplications += 8 * nm // checking gamma and the points
+	}
+	return firstError(z.admit(multiplications), z.admitLength("nm", nm), z.admitLength("k", float64(c.K)))
 }
 
 func admitCandidates(candidates [][][]spec.Int) (total int, err error) {
@@ -88,7 +92,7 @@ func encodeWork(c spec.Code) float64 {
 func decodeWork(c spec.Code, s, columns int) float64 {
 	m, w := float64(c.M), float64(c.M)-float64(s)+1
 	conditions := float64(columns) * w
-	if s < 1 || s > c.M || c.K < 1 || float64(c.K) > conditions {
+	if s < 1 || s > c.M || float64(c.K) > conditions {
 		return 0
 	}
 	monomials := conditions + float64(s) + 1

@@ -1,0 +1,104 @@
+package ref
+
+import (
+	"errors"
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/derivcodes/derivcodes/spec"
+)
+
+// The estimates decide which requests are served, so a change to one must be meant.
+func TestWorkEstimates(t *testing.T) {
+	field := spec.Field{P: spec.FromUint64(101)} // 7 bits
+	code := spec.Code{Field: field, M: 8, K: 9, Points: make([]spec.Int, 5)}
+	q := [][]spec.Int{make([]spec.Int, 3), make([]spec.Int, 11), nil}
+	const encode, inversion = 2 * 40 * 9, 2 * 7
+	for name, c := range map[string]struct{ got, want float64 }{
+		"cost, 1024 bits":     {size{1024, 1}.cost(), 1 + 8 + 4},
+		"cost, cubic":         {size{1024, 3}.cost(), 13 * 2 * 16},
+		"encode":              {encodeWork(code), encode},
+		"decode, d = 5":       {decodeWork(code, 3, 5), 34*30*(68+6*5.5+8) + 30*inversion + encode},
+		"decode, d = 1":       {decodeWork(code, 3, 2), 16*12*(32+2*1+8) + 12*inversion + encode},
+		"decode, s = 1":       {decodeWork(code, 1, 2), 18*16*(36+5*4+8) + 16*inversion + encode},
+		"decode, s = m":       {decodeWork(code, 8, 17), 26*17*(52+1*1+8) + 17*inversion + encode},
+		"decode, k = nw":      {decodeWork(code, 6, 3), 16*9*(32+8./7/7+8) + 9*inversion + encode},
+		"decode, s = 0":       {decodeWork(code, 0, 5), 0},
+		"decode, s > m":       {decodeWork(code, 10, -50), 0},
+		"decode, k > nw":      {decodeWork(code, 8, 8), 0},
+		"pin":                 {pinWork(code, 3, 5), 5 * (81*17 + 9*inversion + encode)},
+		"solve":               {solveWork(field, 9, q), 9*20*21 + 9*inversion},
+		"apply_d":             {applyDWork(q), 4 * 14},
+		"restriction":         {restrictionWork(8, 9, 2), 3 * 9 * 19},
+		"irreducibility":      {irreducibilityWork(7, 2), 15 * 8},
+		"search":              {searchWork(7, 3), 8 * 15 * 27},
+		"search, prime field": {searchWork(7, 1), 0},
+		"set":                 {setWork(spec.EvasiveSet{Field: field, Modulus: make([]spec.Int, 4), Poly: q}), 15*27 + 8*16*3},
+		"root":                {rootWork(7, 3, 4), 12 * 7 * 3 * 25 * 16},
+	} {
+		if difference := c.got - c.want; difference*difference > 1e-6 {
+			t.Errorf("%s: got %v, want %v", name, c.got, c.want)
+		}
+	}
+}
+
+// Each request is invalid in a way found just after the limits, so none does any work.
+func TestLimitsFallWhereDocumented(t *testing.T) {
+	word := spec.Field{P: spec.FromUint64(1<<64 - 59)}
+	composite := func(bits uint) spec.Field { return spec.Field{P: spec.FromBig(new(big.Int).Lsh(one(), bits-1))} }
+	code := func(f spec.Field, n, m, k int) spec.Code {
+		return spec.Code{Field: f, M: m, K: k, Points: make([]spec.Int, n)}
+	}
+	set := func(k, degree int) spec.EvasiveSet {
+		return spec.EvasiveSet{Field: word, Modulus: make([]spec.Int, k+1), Poly: make([][]spec.Int, degree+1)}
+	}
+	for name, c := range map[string]struct {
+		largest int
+		request func(x int) spec.Request
+	}{
+		"bits":       {MaxFieldBits, func(x int) spec.Request { return spec.ApplyDRequest{Field: composite(uint(x))} }},
+		"nm":         {MaxLength / 2, func(x int) spec.Request { return spec.ParamsRequest{Code: code(word, 2, x, 1)} }},
+		"nm, wide":   {MaxLength / 2, func(x int) spec.Request { return spec.ParamsRequest{Code: code(composite(65), 1, x, 1)} }},
+		"k":          {MaxLength, func(x int) spec.Request { return spec.ParamsRequest{Code: code(word, 2, 1, x)} }},
+		"k * degree": {MaxLength / 2, func(x int) spec.Request { return spec.EvasiveSampleRequest{Field: word, K: 2, Degree: x} }},
+		"degree": {64, func(x int) spec.Request {
+			return spec.ApplyDRequest{Field: spec.Field{P: word.P, Modulus: make([]spec.Int, x+1)}}
+		}},
+		"candidates": {MaxCandidates, func(x int) spec.Request {
+			return spec.ListRecoverRequest{Candidates: [][][]spec.Int{make([][]spec.Int, x)}}
+		}},
+		"encode":     {9081, func(x int) spec.Request { return spec.EncodeRequest{Code: code(word, 2, x, x)} }},
+		"decode":     {525, func(x int) spec.Request { return spec.ListDecodeRequest{Code: code(word, x, 1, x/2), S: 1} }},
+		"solve":      {690, func(x int) spec.Request { return spec.SolveRequest{Field: word, K: x} }},
+		"modulus":    {91, func(x int) spec.Request { return spec.FindModulusRequest{P: composite(32).P, Degree: x} }},
+		"membership": {136, func(x int) spec.Request { return spec.EvasiveContainsRequest{Set: set(x, 1)} }},
+		"roots":      {22, func(x int) spec.Request { return spec.EvasiveEncodeRequest{Set: set(x, 5)} }},
+	} {
+		var tooLarge []bool
+		for _, x := range []int{c.largest, c.largest + 1} {
+			resp, err := spec.Call(t.Context(), Implementation{}, c.request(x))
+			refusal, ok := resp.(*spec.Error)
+			if !ok {
+				t.Fatalf("%s at %d: got %v, %v", name, x, resp, err)
+			}
+			tooLarge = append(tooLarge, errors.Is(refusal, spec.TooLarge))
+		}
+		if !slices.Equal(tooLarge, []bool{false, true}) {
+			t.Errorf("%s: too_large at %d and the next is %v", name, c.largest, tooLarge)
+		}
+	}
+}
+
+func TestPruningStopsAtItsLimit(t *testing.T) {
+	F, _ := NewField(integer(7))
+	code, _ := NewCode(F, 1, 1, Poly{zero(), one()})
+	space, step := &Space{Offset: Poly{one()}}, F.cost()*restrictionWork(1, 1, 0)
+	p := pruner{task: task{Code: code, offers: [][]Column{{{one()}}, {{one()}}}}, work: MaxWork - 2*step}
+	if err := p.search(t.Context(), space, 0, 0); err != nil || len(p.found) != 1 {
+		t.Errorf("within the limit: %v, %v", p.found, err)
+	}
+	if err := p.search(t.Context(), space, 0, 0); !errors.Is(err, spec.TooLarge) {
+		t.Errorf("past the limit: %v", err)
+	}
+}
