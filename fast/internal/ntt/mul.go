@@ -20,7 +20,7 @@ func (c *Convolver) MulRange(dst []uint64, from int, a, b []uint64) {
 	to = min(to, total)
 	clear(dst[to-from:])
 	dst = dst[:to-from]
-	if len(a) <= 32 {
+	if len(a) <= c.Schoolbook() {
 		c.schoolbook(dst, from, a, b)
 		return
 	}
@@ -37,9 +37,9 @@ func (c *Convolver) cyclic(dst []uint64, from int, a, b []uint64, size int) {
 
 // schoolbook is MulRange as a correlation of a, reversed, with b between zeros.
 func (c *Convolver) schoolbook(dst []uint64, from int, a, b []uint64) {
-	work := borrow(2*len(a) + len(dst) - 1)
-	defer work.release()
-	reversed, window := work.words[:len(a)], work.words[len(a):]
+	work := Borrow(2*len(a) + len(dst) - 1)
+	defer work.Release()
+	reversed, window := work.Words[:len(a)], work.Words[len(a):]
 	for i, x := range a {
 		reversed[len(a)-1-i] = x
 	}
@@ -48,3 +48,6 @@ func (c *Convolver) schoolbook(dst []uint64, from int, a, b []uint64) {
 	copy(window[max(-start, 0):], b[max(start, 0):])
 	c.field.VecMat(dst, reversed, window, 1)
 }
+
+// Schoolbook returns the longest factor that MulRange takes without transforms.
+func (c *Convolver) Schoolbook() int { return 32 }

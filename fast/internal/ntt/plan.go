@@ -18,13 +18,13 @@ type Plan struct {
 // Spectrum is a transformed polynomial. It never changes, and may be used in
 // any number of products by the plan that made it, or by one of the same
 // Convolver and size for fewer terms. The nil Spectrum is the zero polynomial.
-type Spectrum buffer // for each digit, for each prime, size lanes
+type Spectrum Buffer // for each digit, for each prime, size lanes
 
 // Release hands the memory of s to later calls; s must not be used again.
 // Without it the garbage collector does the same, more slowly.
 func (s *Spectrum) Release() {
 	if s != nil {
-		(*buffer)(s).release()
+		(*Buffer)(s).Release()
 	}
 }
 
@@ -38,21 +38,21 @@ func (p *Plan) Forward(a []uint64) *Spectrum {
 	}
 	f := p.convolver.field
 	if len(a) > p.size {
-		wrapped := borrow(p.size)
-		defer wrapped.release()
-		copy(wrapped.words, a)
+		wrapped := Borrow(p.size)
+		defer wrapped.Release()
+		copy(wrapped.Words, a)
 		for chunk := range slices.Chunk(a[p.size:], p.size) {
-			f.AddVec(wrapped.words[:len(chunk)], wrapped.words, chunk)
+			f.AddVec(wrapped.Words[:len(chunk)], wrapped.Words, chunk)
 		}
-		a = wrapped.words
+		a = wrapped.Words
 	}
-	s := borrow(f.Degree() * len(p.primes) * p.size)
+	s := Borrow(f.Degree() * len(p.primes) * p.size)
 	if p.convolver.extension == nil {
-		p.forward(s.words, a)
+		p.forward(s.Words, a)
 		return (*Spectrum)(s)
 	}
-	digits := borrow(f.Degree() * len(a))
-	defer digits.release()
+	digits := Borrow(f.Degree() * len(a))
+	defer digits.Release()
 	planes := digits.rows(f.Degree())
 	p.convolver.extension.Split(planes, a)
 	for d, lanes := range s.rows(f.Degree()) {

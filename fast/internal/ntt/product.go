@@ -43,11 +43,11 @@ func (p *Plan) MatMul(dst [][]uint64, from int, a, b []*Spectrum, inner int) {
 		if len(coefficients) == 0 {
 			continue
 		}
-		digits := borrow((2*m.degree - 1) * len(coefficients))
+		digits := Borrow((2*m.degree - 1) * len(coefficients))
 		planes := digits.rows(2*m.degree - 1)
 		p.sums(planes, from, func(pairs []kernel.Pair, d int) []kernel.Pair { return m.pairs(pairs, entry, d) })
 		extension.Join(coefficients, planes)
-		digits.release()
+		digits.Release()
 	}
 }
 
@@ -73,9 +73,9 @@ func (m *matrices) pairs(pairs []kernel.Pair, entry, d int) []kernel.Pair {
 
 func (s *Spectrum) digit(d, degree int) []uint64 {
 	if d == 0 { // spares prime fields a division
-		return s.words
+		return s.Words
 	}
-	return s.words[d*(len(s.words)/degree):]
+	return s.Words[d*(len(s.Words)/degree):]
 }
 
 // sums fills each dst[i] from the products over F_p that list appends for i.
@@ -85,8 +85,8 @@ func (p *Plan) sums(dst [][]uint64, from int, list func(pairs []kernel.Pair, i i
 	if p.size >= minBatchedSize {
 		batch = max(1, min(len(dst), maxWork/words, maxBatch))
 	}
-	work := borrow(batch * words)
-	defer work.release()
+	work := Borrow(batch * words)
+	defer work.Release()
 	var outputs [maxBatch][]uint64
 	for i, out := range dst {
 		start := len(work.pairs)
@@ -94,7 +94,7 @@ func (p *Plan) sums(dst [][]uint64, from int, list func(pairs []kernel.Pair, i i
 			work.pairs = list(work.pairs, i)
 		}
 		queued := len(work.sums)
-		sum := kernel.Sum{Pairs: work.pairs[start:], Lanes: work.words[queued*words:][:words]}
+		sum := kernel.Sum{Pairs: work.pairs[start:], Lanes: work.Words[queued*words:][:words]}
 		switch {
 		case len(sum.Pairs) == 0:
 			clear(out)
@@ -122,11 +122,11 @@ func (p *Plan) finish(dst [][]uint64, from int, sums []kernel.Sum) {
 
 // longSum adds up, piece by piece, more products than the primes can hold.
 func (p *Plan) longSum(dst []uint64, from int, sum kernel.Sum) {
-	part := borrow(len(dst))
-	defer part.release()
+	part := Borrow(len(dst))
+	defer part.Release()
 	clear(dst)
 	for pairs := range slices.Chunk(sum.Pairs, p.maxPairs) {
-		p.finish([][]uint64{part.words}, from, []kernel.Sum{{Pairs: pairs, Lanes: sum.Lanes}})
-		p.convolver.field.AddVec(dst, dst, part.words)
+		p.finish([][]uint64{part.Words}, from, []kernel.Sum{{Pairs: pairs, Lanes: sum.Lanes}})
+		p.convolver.field.AddVec(dst, dst, part.Words)
 	}
 }
