@@ -29,16 +29,6 @@ wrong_call() {
   exit 2
 }
 
-# sources lists the files that match the given patterns and that git does not ignore.
-sources() {
-  git ls-files --cached --others --exclude-standard -- "$@"
-}
-
-# fuzz_targets prints "./package FuzzName" for every fuzz target.
-fuzz_targets() {
-  git grep --untracked -oE '^func Fuzz\w*\(' -- '*_test.go' | sed -E 's|^(.*)/[^/]*:func (.*)\($|./\1 \2|'
-}
-
 # run_steps runs the function step_NAME for each NAME given, or for all of $steps if none is.
 # It goes on after a failure, so that one run reports everything that is wrong.
 run_steps() {
