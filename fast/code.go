@@ -61,13 +61,16 @@ func NewFoldedCode(f *Field, m, k int, points []uint64, gamma uint64) (*Code, er
 	if err := f.checkGamma(spec.BadCode, gamma, len(points)*m); err != nil {
 		return nil, err
 	}
-	folded := family.Family{Gamma: gamma}
-	nodes, _ := folded.Nodes(f.ring, points, m)
+	powers, nodes := make([]uint64, m), make([]uint64, len(points)*m)
+	f.ring.Powers(powers, gamma)
+	for i, a := range points {
+		f.arith.Scale(nodes[i*m:][:m], a, powers)
+	}
 	if i, j, found := firstRepeat(nodes); found {
 		return nil, spec.Errorf(spec.BadCode, "gamma^%d * points[%d] and gamma^%d * points[%d] are both %d; all nm such values must be distinct",
 			i%m, i/m, j%m, j/m, nodes[i])
 	}
-	return newCode(f, folded, m, k, points), nil
+	return newCode(f, family.Family{Gamma: gamma}, m, k, points), nil
 }
 
 // checkShape checks the rule k < nm <= most for positive m and k, then the
@@ -83,14 +86,12 @@ func (f *Field) checkShape(m, k int, points []uint64, most uint64, rule string) 
 	return f.checkElements("points", points)
 }
 
-// firstRepeat finds the first two places of the least value that repeats.
+// firstRepeat finds the first value, at j, that equals an earlier one, at i.
 func firstRepeat(values []uint64) (i, j int, found bool) {
-	sorted := slices.Clone(values)
-	slices.Sort(sorted)
-	for at, x := range sorted[1:] {
-		if x == sorted[at] {
-			i = slices.Index(values, x)
-			return i, i + 1 + slices.Index(values[i+1:], x), true
+	seen := make(map[uint64]struct{}, len(values))
+	for j, x := range values {
+		if seen[x] = struct{}{}; len(seen) == j {
+			return slices.Index(values, x), j, true
 		}
 	}
 	return 0, 0, false

@@ -24,7 +24,8 @@ type problem struct {
 	code       *Code
 	s, d       int
 	candidates [][][]uint64
-	agreement  int // the fewest columns in which a member of the list matches
+	errors     int // the most columns, of those that offer any candidate, that a member of the list misses
+	agreement  int // the fewest that it matches
 }
 
 // checkDecoder refuses a missing code, and an s that it cannot decode with.
@@ -146,7 +147,7 @@ func (c *Code) newProblem(s int, candidates [][][]uint64, options []Option) (*pr
 	if errors < 0 || errors > radius {
 		return nil, spec.Errorf(spec.BadParameter, "errors = %d; it must be from 0 to the radius, %d", errors, radius)
 	}
-	return &problem{c, s, d, candidates, offering - errors}, nil
+	return &problem{c, s, d, candidates, errors, offering - errors}, nil
 }
 
 // interpolate returns the canonical Q (Lemma 2).
@@ -177,4 +178,12 @@ func (p *problem) list(r *poly.Ring, space linear.Space) [][]uint64 {
 }
 
 // decode is the whole decoder of Theorem 6.
-func (p *problem) decode(r *poly.Ring) [][]uint64 { return p.list(r, p.solve(r, p.interpolate(r))) }
+func (p *problem) decode(r *poly.Ring) [][]uint64 {
+	q := p.interpolate(r)
+	space := p.solve(r, q)
+	// For s = 1, A_1 has a root at every column that the one solution misses.
+	if p.s == 1 && space != nil && len(q[1])-1 <= p.errors {
+		return space
+	}
+	return p.list(r, space)
+}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/derivcodes/derivcodes/fast/internal/poly"
+	"github.com/derivcodes/derivcodes/fast/internal/tower"
 )
 
 const (
@@ -102,8 +103,10 @@ func (g source) atRadius(tb testing.TB, c *Code, s int) planted {
 // of which there are at most (k-1)/m.
 func (g source) neighbour(tb testing.TB, c *Code, f, points []uint64) []uint64 {
 	return must(poly.Run(tb.Context(), c.field.ring, func(r *poly.Ring) []uint64 {
-		nodes, multiplicity := c.columns.Family.Nodes(r, points, c.m)
-		vanishing, sum := r.Pow(r.FromRoots(nodes), multiplicity, c.k), make([]uint64, c.k)
+		vanishing, sum := []uint64{1}, make([]uint64, c.k)
+		if len(points) > 0 {
+			vanishing = tower.New(r, c.columns.Family, points, c.m).Vanishing(r, c.m)
+		}
 		r.Conv.Mul(sum, vanishing, g.elements(c.k+1-len(vanishing)))
 		r.AddTo(sum, f)
 		return sum
@@ -152,8 +155,12 @@ var hardWords = []struct {
 }{
 	{"radius", source.atRadius},
 	{"no-errors", func(g source, tb testing.TB, c *Code, _ int) planted { return g.splice(tb, c, c.n, g.elements(c.k)) }},
-	{"few-errors", func(g source, tb testing.TB, c *Code, _ int) planted { return g.splice(tb, c, c.n-c.n/16, g.elements(c.k)) }},
-	{"zero", func(g source, tb testing.TB, c *Code, _ int) planted { return g.splice(tb, c, c.n, make([]uint64, c.k)) }},
+	{"few-errors", func(g source, tb testing.TB, c *Code, _ int) planted {
+		return g.splice(tb, c, c.n-c.n/16, g.elements(c.k))
+	}},
+	{"zero", func(g source, tb testing.TB, c *Code, _ int) planted {
+		return g.splice(tb, c, c.n, make([]uint64, c.k))
+	}},
 	{"noise", func(g source, tb testing.TB, c *Code, _ int) planted { return g.splice(tb, c, 0) }},
 	{"two-halves", func(g source, tb testing.TB, c *Code, _ int) planted {
 		return g.splice(tb, c, c.n/2, g.elements(c.k), g.elements(c.k))

@@ -5,6 +5,9 @@
 // shift_j. Only rows up to a bound on that degree are kept. A row past the
 // bound never helps one below it, and without such rows a lopsided input costs
 // no more than a generic one.
+//
+// The method is Beckermann and Labahn's iteration, under the divide and conquer
+// of Giorgi, Jeannerod and Villard.
 package approx
 
 import (
@@ -19,6 +22,8 @@ import (
 type Basis struct {
 	poly.Matrix
 	Degrees []int // of the rows
+
+	memory *ntt.Buffer // holds the entries
 }
 
 // Problem asks for the approximants of Series, which all have one length: the
@@ -37,7 +42,13 @@ func Solve(r *poly.Ring, p Problem) Basis {
 
 type solver struct {
 	*poly.Ring
-	words []uint64 // working memory, reused by every leaf
+	block block // working memory, reused by every leaf
+}
+
+// borrowMatrix returns a matrix whose entries have n arbitrary coefficients, and its memory.
+func borrowMatrix(rows, cols, n int) (poly.Matrix, *ntt.Buffer) {
+	memory := ntt.Borrow(rows * cols * n)
+	return poly.Matrix{Cols: cols, Entries: poly.Cut(memory.Words, rows*cols)}, memory
 }
 
 // solve finds a basis for the first part of the order, then one for what that
@@ -46,13 +57,13 @@ func (s *solver) solve(p Problem) Basis {
 	s.Check()
 	rows, order := len(p.Series), len(p.Series[0])
 	if !slices.ContainsFunc(p.Series, func(a []uint64) bool { return len(poly.Trim(a)) > 0 }) {
-		return s.iterate(p, 0)
+		return s.leaf(p, 0)
 	}
 	// Generic rows share the order equally. A share just under a power of two
 	// lets products fill their transforms, at every level.
-	split := rows * (ntt.Size(s.BasisLeaf/min(rows, 8)) - 1)
+	split := rows * (ntt.Size(s.BasisLeaf/min(rows, 16)) - 1)
 	if order <= split {
-		return s.iterate(p, order)
+		return s.leaf(p, order)
 	}
 	for 2*split < order {
 		split *= 2
@@ -62,45 +73,50 @@ func (s *solver) solve(p Problem) Basis {
 		heads[i] = a[:split]
 	}
 	first := s.solve(Problem{Series: heads, Shifts: p.Shifts, Bound: p.Bound})
+	defer first.memory.Release()
+	return s.resume(p, first, order-split)
+}
 
-	// One transform of the first basis serves both products, if the second
-	// basis turns out no longer than expected.
-	degree, rest := poly.Longest(first.Entries)-1, order-split
-	expected := min(max(degree, rest/rows), rest)
-	plan := s.Conv.Plan(ntt.Size(degree+expected+1), rows)
+// resume completes a basis that lacks the given rest of p's order. One transform
+// of it serves both products, if its degree keeps growing at the same rate.
+func (s *solver) resume(p Problem, first Basis, rest int) Basis {
+	cols, degree := first.Cols, poly.Longest(first.Entries)-1
+	growth := max(int(int64(degree)*int64(rest)/int64(len(p.Series[0])-rest)), rest/cols) + 1
+	plan := s.Conv.Plan(ntt.FineSize(degree+growth+1), cols)
 	spectra := s.Transform(plan, first.Matrix)
 	defer spectra.Release()
-	residuals := poly.Zeros(first.Rows(), rest)
-	s.residuals(residuals, plan, spectra, degree, p.Series)
-	second := s.solve(Problem{residuals, first.Degrees, p.Bound, p.LeastOnly})
+
+	residuals, memory := borrowMatrix(first.Rows(), 1, rest)
+	s.residuals(residuals.Entries, spectra, plan.Size(), degree, p.Series)
+	second := s.solve(Problem{residuals.Entries, first.Degrees, p.Bound, p.LeastOnly})
+	memory.Release()
+	defer second.memory.Release()
 
 	length := degree + poly.Longest(second.Entries)
 	if length > plan.Size() {
-		return Basis{s.MatMul(second.Matrix, first.Matrix, length).Trim(), second.Degrees}
+		spectra = s.Transform(s.Conv.Plan(ntt.FineSize(length), cols), first.Matrix)
+		defer spectra.Release()
 	}
-	product := poly.Matrix{Cols: rows, Entries: poly.Zeros(second.Rows()*rows, length)}
-	left := s.Transform(plan, second.Matrix)
-	defer left.Release()
-	s.Product(product.Entries, 0, left, spectra)
-	return Basis{product.Trim(), second.Degrees}
+	product, memory := borrowMatrix(second.Rows(), cols, length)
+	s.Apply(product, 0, second.Matrix, spectra)
+	return Basis{product.Trim(), second.Degrees, memory}
 }
 
 // residuals fills dst with the last coefficients, below the order, of a basis
 // of the given degree times the series. It cuts the series into overlapping
-// windows, so that transforms stay as short as the basis.
-func (s *solver) residuals(dst [][]uint64, plan *ntt.Plan, basis poly.Spectra, degree int, series [][]uint64) {
-	rest, step := len(dst[0]), plan.Size()-degree
+// windows, so that transforms stay at the size of the basis's own.
+func (s *solver) residuals(dst [][]uint64, basis poly.Spectra, size, degree int, series [][]uint64) {
+	rest, step := len(dst[0]), size-degree
+	windows, pieces := poly.Matrix{Cols: len(series)}, poly.Matrix{Cols: len(dst)}
 	count := (rest + step - 1) / step
-	windows, pieces := make([][]uint64, 0, len(series)*count), make([][]uint64, 0, len(dst)*count)
-	for _, a := range series {
-		for i := range count {
-			windows = append(windows, poly.Low(a[len(a)-rest-degree+i*step:], plan.Size()))
+	windows.Entries, pieces.Entries = make([][]uint64, 0, count*len(series)), make([][]uint64, 0, count*len(dst))
+	for at := 0; at < rest; at += step {
+		for _, a := range series {
+			windows.Entries = append(windows.Entries, poly.Trim(poly.Low(a[len(a)-rest-degree+at:], size)))
+		}
+		for _, residual := range dst {
+			pieces.Entries = append(pieces.Entries, poly.Low(residual[at:], step))
 		}
 	}
-	for _, residual := range dst {
-		pieces = slices.AppendSeq(pieces, slices.Chunk(residual, step))
-	}
-	spectra := s.Transform(plan, poly.Matrix{Cols: count, Entries: windows})
-	s.Product(pieces, degree, basis, spectra)
-	spectra.Release()
+	s.Apply(pieces, degree, windows, basis.Transposed())
 }

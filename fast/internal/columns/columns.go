@@ -8,8 +8,8 @@ import (
 
 	"github.com/derivcodes/derivcodes/fast/internal/family"
 	"github.com/derivcodes/derivcodes/fast/internal/job"
-	"github.com/derivcodes/derivcodes/fast/internal/multipoint"
 	"github.com/derivcodes/derivcodes/fast/internal/poly"
+	"github.com/derivcodes/derivcodes/fast/internal/tower"
 )
 
 // Set is the columns of a code, or some of them. It computes what depends only
@@ -19,36 +19,27 @@ type Set struct {
 	Points []uint64
 	M, K   int
 
-	tree     job.Lazy[multipoint.Tree]
+	tower    job.Lazy[tower.Tower]
 	divisors sync.Map // from s to a *job.Lazy[poly.Divisor]
 }
 
-func (c *Set) evaluator(r *poly.Ring) *multipoint.Tree {
-	return c.tree.Get(r.Job, func() *multipoint.Tree {
-		nodes, multiplicity := c.Family.Nodes(r, c.Points, c.M)
-		return multipoint.New(r, nodes, multiplicity)
-	})
+func (c *Set) prepared(r *poly.Ring) *tower.Tower {
+	return c.tower.Get(r.Job, func() *tower.Tower { return tower.New(r, c.Family, c.Points, c.M) })
 }
 
 // Encode returns the columns of f, one after another. f has at most as many
 // coefficients as the result.
-func (c *Set) Encode(r *poly.Ring, f []uint64) []uint64 { return c.evaluator(r).Evaluate(r, f) }
+func (c *Set) Encode(r *poly.Ring, f []uint64) []uint64 { return c.prepared(r).Encode(r, f) }
 
-// vanishing returns the monic G that divides exactly the polynomials whose
-// columns all start with m-s+1 zeros.
-func (c *Set) vanishing(r *poly.Ring, s int) []uint64 {
-	nodes, multiplicity := c.Family.Nodes(r, c.Points, c.M-s+1)
-	return r.Pow(r.FromRoots(nodes), multiplicity, len(nodes)*multiplicity+1)
-}
-
-// divisor returns G, ready for quotients of nm-k coefficients.
+// divisor returns the monic G that divides just the polynomials whose columns
+// all start with m-s+1 zeros, ready for quotients of nm-k coefficients.
 func (c *Set) divisor(r *poly.Ring, s int) *poly.Divisor {
-	if s == 1 {
-		return c.evaluator(r).Divisor()
+	slot, ok := c.divisors.Load(s)
+	if !ok {
+		slot, _ = c.divisors.LoadOrStore(s, new(job.Lazy[poly.Divisor]))
 	}
-	slot, _ := c.divisors.LoadOrStore(s, new(job.Lazy[poly.Divisor]))
 	return slot.(*job.Lazy[poly.Divisor]).Get(r.Job, func() *poly.Divisor {
-		return r.NewDivisor(c.vanishing(r, s), len(c.Points)*c.M-c.K)
+		return c.prepared(r).Divisor(r, c.M-s+1, max(len(c.Points)*c.M-c.K, 1))
 	})
 }
 

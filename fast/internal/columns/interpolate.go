@@ -22,15 +22,9 @@ func (c *Set) Interpolate(r *poly.Ring, s, d int, candidates [][][]uint64) [][]u
 	c, candidates = c.offering(candidates, 0)
 	var g *poly.Divisor
 	var iterates [][]uint64
-	r.For(2, len(candidates)*c.M, func(i int) {
-		if i == 0 {
-			iterates = c.iterates(r, s, candidates, 0)
-		} else {
-			g = c.divisor(r, s)
-		}
-	})
-	series, quotients := fractions(r, iterates, g, len(g.G)-1-c.K)
-	basis := refine(r, c.laterCandidates(r, s, d, candidates), series, d, true)
+	r.Both(len(candidates)*c.M, func() { iterates = c.iterates(r, s, candidates, 0) }, func() { g = c.divisor(r, s) })
+	series, quotients := fractions(r, iterates, g, g.Degree()-c.K)
+	basis := refine(r, c.laterCandidates(r, s, d, candidates, 1), series, d, true)
 
 	e, row := basis.Degrees[0], leastRow(r, basis)
 	q := make([][]uint64, s+1)
@@ -68,7 +62,7 @@ func (c *Set) iterates(r *poly.Ring, s int, candidates [][][]uint64, index int) 
 			r.F.SubVec(column, offered[index], offered[0])
 		}
 	}
-	c.evaluator(r).Interpolate(r, word)
+	c.prepared(r).Interpolate(r, word)
 	return c.Family.Operator(r, len(word)).Iterates(r, poly.Trim(word), s)
 }
 
@@ -77,28 +71,32 @@ func (c *Set) iterates(r *poly.Ring, s int, candidates [][][]uint64, index int) 
 func fractions(r *poly.Ring, polys [][]uint64, g *poly.Divisor, places int) (series, quotients [][]uint64) {
 	series, quotients = make([][]uint64, len(polys)), make([][]uint64, len(polys))
 	r.For(len(polys), len(polys)*len(g.G), func(j int) {
-		expansion := r.Expand(polys[j], g, places)
+		expansion := make([]uint64, places+max(len(polys[j])-g.Degree(), 0))
+		r.Expand(expansion, polys[j], g, places)
 		series[j], quotients[j] = expansion[:places], expansion[places:]
 		slices.Reverse(series[j])
 	})
 	return series, quotients
 }
 
-// laterCandidates returns a basis of the (A_1, ..., A_s) under which every
-// candidate of a column asks the same of A_0 as its first, or nil if no column
-// has two. That is the problem of [Set.Interpolate] for the differences, taken
-// to an order that forces A_0 = 0.
-func (c *Set) laterCandidates(r *poly.Ring, s, d int, candidates [][][]uint64) *approx.Basis {
-	var basis *approx.Basis
-	for index := 1; ; index++ {
-		if c, candidates = c.offering(candidates, index); len(candidates) == 0 {
-			return basis
-		}
-		g := r.NewDivisor(c.vanishing(r, s), len(candidates)*c.M+d)
-		series, _ := fractions(r, c.iterates(r, s, candidates, index), g, len(g.G)-1+d)
-		next := refine(r, basis, series, d, false)
-		basis = &next
+// laterCandidates returns a basis of the (A_1, ..., A_s) under which a column's
+// candidates from the given index on ask the same of A_0 as its first, or nil
+// if there are none. That is the problem of [Set.Interpolate] for the
+// differences, taken to an order that forces A_0 = 0. The highest index goes
+// first: it has the fewest columns, and so keeps the degrees low for longest.
+func (c *Set) laterCandidates(r *poly.Ring, s, d int, candidates [][][]uint64, index int) *approx.Basis {
+	if c, candidates = c.offering(candidates, index); len(candidates) == 0 {
+		return nil
 	}
+	earlier, w := c.laterCandidates(r, s, d, candidates, index+1), c.M-s+1
+	bound := len(candidates) * w
+	if earlier != nil {
+		bound += slices.Max(earlier.Degrees)
+	}
+	bound = min(bound, d)
+	g := c.prepared(r).Divisor(r, w, len(candidates)*c.M+bound)
+	series, _ := fractions(r, c.iterates(r, s, candidates, index), g, g.Degree()+bound)
+	return new(refine(r, earlier, series, bound, false))
 }
 
 // refine returns the approximants (B, A_1, ..., A_s) of (1, series) whose A_j

@@ -18,7 +18,6 @@ type triangular struct {
 	free     []int
 	near     []uint64       // band[j][x] for x from the leaf size down to 1, interleaved by j
 	levels   []poly.Spectra // at index i, the first 2^(i+1) terms of the band
-	plans    []*ntt.Plan
 }
 
 func newTriangular(r *poly.Ring, op family.Operator, a [][]uint64, k, top int) *triangular {
@@ -55,13 +54,18 @@ func newTriangular(r *poly.Ring, op family.Operator, a [][]uint64, k, top int) *
 func level(n int) int { return bits.Len(uint(n-1)) - 1 }
 
 func (s *triangular) transformBand(r *poly.Ring, band [][]uint64, lowest, highest int) {
-	s.levels, s.plans = make([]poly.Spectra, highest+1), make([]*ntt.Plan, highest+1)
+	s.levels = make([]poly.Spectra, highest+1)
 	for i := highest; i >= lowest; i-- {
 		for j := range band {
 			band[j] = poly.Low(band[j], 2<<i)
 		}
-		s.plans[i] = r.Conv.Plan(2<<i, len(band))
-		s.levels[i] = r.Transform(s.plans[i], poly.Matrix{Cols: len(band), Entries: band})
+		s.levels[i] = r.Transform(r.Conv.Plan(2<<i, len(band)), poly.Matrix{Cols: 1, Entries: band})
+	}
+}
+
+func (s *triangular) release() {
+	for _, spectra := range s.levels {
+		spectra.Release()
 	}
 }
 
@@ -75,21 +79,30 @@ func (s *triangular) solve(r *poly.Ring, x []uint64, lo, one int) {
 	i := level(len(x))
 	head, tail := x[:1<<i], x[1<<i:]
 	s.solve(r, head, lo, one)
-	terms := poly.Zeros(len(s.weights), len(head))
-	for j, term := range terms {
-		r.F.MulVec(term, head, s.weights[j][lo:])
-	}
-	spectra := r.Transform(s.plans[i], poly.Matrix{Cols: 1, Entries: terms})
-	effect := terms[0][:len(tail)]
-	r.Product([][]uint64{effect}, len(head), s.levels[i], spectra)
-	spectra.Release()
-	r.F.SubVec(tail, tail, effect)
+	s.eliminate(r, tail, head, lo)
 	s.solve(r, tail, lo+len(head), one)
+}
+
+// eliminate takes the unknowns from lo on, a power of two of them, out of the
+// right sides that follow.
+func (s *triangular) eliminate(r *poly.Ring, sides, known []uint64, lo int) {
+	work := ntt.Borrow(len(s.weights) * len(known))
+	defer work.Release()
+	terms := poly.Cut(work.Words, len(s.weights))
+	for j, term := range terms {
+		r.F.MulVec(term, known, s.weights[j][lo:])
+	}
+	effect := [][]uint64{terms[0][:len(sides)]}
+	r.ApplyRow(effect, len(known), terms, s.levels[level(2*len(known))])
+	r.F.SubVec(sides, sides, effect[0])
 }
 
 // substitute is solve in quadratic time.
 func (s *triangular) substitute(r *poly.Ring, x []uint64, lo, one int) {
-	terms := make([]uint64, 0, len(x)*len(s.weights))
+	r.Check()
+	work := ntt.Borrow(len(x) * len(s.weights))
+	defer work.Release()
+	terms := work.Words[:0]
 	for t := range x {
 		known := r.F.Dot(terms, s.near[len(s.near)-len(terms):])
 		x[t] = r.F.Mul(r.F.Sub(x[t], known), s.inverses[lo+t])

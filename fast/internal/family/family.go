@@ -4,41 +4,62 @@
 // T that sends each monomial to a multiple of a monomial.
 package family
 
-import "github.com/derivcodes/derivcodes/fast/internal/poly"
+import (
+	"slices"
+
+	"github.com/derivcodes/derivcodes/fast/internal/ntt"
+	"github.com/derivcodes/derivcodes/fast/internal/poly"
+)
 
 // Family is a kind of code. The zero value is the derivative codes, where Tf is
 // f'. A nonzero Gamma makes it the folded codes, where Tf is f(Gamma X).
 type Family struct{ Gamma uint64 }
 
-// Nodes returns the points and the multiplicity at which evaluation yields the
-// first entries of the columns at the given points, in order.
-func (f Family) Nodes(r *poly.Ring, points []uint64, entries int) (nodes []uint64, multiplicity int) {
+// Advance takes the monic g that divides just the polynomials whose columns
+// start with some number of zeros. It returns the factor by which g grows when
+// those zeros move count entries down, behind as many new ones.
+func (f Family) Advance(r *poly.Ring, g []uint64, count int) []uint64 {
 	if f.Gamma == 0 {
-		return points, entries
+		return g
 	}
-	powers := make([]uint64, entries)
-	r.Powers(powers, f.Gamma)
-	nodes = make([]uint64, len(points)*entries)
-	for i, a := range points {
-		r.F.Scale(nodes[i*entries:][:entries], a, powers)
-	}
-	return nodes, 1
+	out := f.Power(r, count, len(g)).Factors
+	slices.Reverse(out)
+	r.F.MulVec(out, out, g)
+	return out
 }
 
-// Operator is T, which sends X^i to Factors[i] * X^(i-Drop).
+// Operator sends X^i to Factors[i] * X^(i-Drop).
 type Operator struct {
 	Factors []uint64
 	Drop    int
 }
 
 // Operator returns T for polynomials of up to n coefficients.
-func (f Family) Operator(r *poly.Ring, n int) Operator {
-	if f.Gamma == 0 {
-		return Operator{r.Integers(n), 1}
+func (f Family) Operator(r *poly.Ring, n int) Operator { return f.Power(r, 1, n) }
+
+// Power is [Family.Operator] for T^h. For derivatives h is a power of two, and at most n.
+func (f Family) Power(r *poly.Ring, h, n int) Operator {
+	if f.Gamma != 0 {
+		powers := make([]uint64, n)
+		r.Powers(powers, r.F.Pow(f.Gamma, uint64(h)))
+		return Operator{powers, 0}
 	}
-	powers := make([]uint64, n)
-	r.Powers(powers, f.Gamma)
-	return Operator{powers, 0}
+	t := Operator{r.Integers(n), 1}
+	earlier := ntt.Borrow(n)
+	defer earlier.Release()
+	for ; t.Drop < h; t.Drop *= 2 {
+		r.Check()
+		copy(earlier.Words, t.Factors)
+		r.F.MulVec(t.Factors[t.Drop:], t.Factors[t.Drop:], earlier.Words)
+	}
+	return t
+}
+
+// Apply returns the image of a, as a part of dst, which is as long as a.
+func (t Operator) Apply(r *poly.Ring, dst, a []uint64) []uint64 {
+	r.Check()
+	r.F.MulVec(dst, a, t.Factors)
+	return dst[min(t.Drop, len(dst)):]
 }
 
 // Iterates returns the first count of a, Ta, T^2 a, ... The first is a itself.
@@ -46,10 +67,7 @@ func (t Operator) Iterates(r *poly.Ring, a []uint64, count int) [][]uint64 {
 	out := make([][]uint64, count)
 	for j := range out {
 		if j > 0 {
-			r.Check()
-			next := make([]uint64, len(a))
-			r.F.MulVec(next, a, t.Factors)
-			a = next[min(t.Drop, len(a)):]
+			a = t.Apply(r, make([]uint64, len(a)), a)
 		}
 		out[j] = a
 	}

@@ -7,13 +7,14 @@ package job
 
 import (
 	"context"
-	"runtime"
-	"sync"
 	"sync/atomic"
 )
 
 // Job is one call in progress. Any of its goroutines may use it.
-type Job struct{ ctx context.Context }
+type Job struct {
+	ctx     context.Context
+	helpers *atomic.Int32 // how many of its goroutines are at work, less one
+}
 
 // aborted is the panic that ends a job.
 type aborted struct{ err error }
@@ -33,7 +34,7 @@ func Run[T any](ctx context.Context, work func(Job) T) (result T, err error) {
 	if ctx == nil {
 		ctx = context.Background()
 	}
-	j := Job{ctx}
+	j := Job{ctx, new(atomic.Int32)}
 	j.Check()
 	return work(j), nil
 }
@@ -45,46 +46,5 @@ func (Job) Abort(err error) { panic(aborted{err}) }
 func (j Job) Check() {
 	if err := j.ctx.Err(); err != nil {
 		j.Abort(err)
-	}
-}
-
-// Each calls body for 0 to n-1 in order, checking the context before each.
-func (j Job) Each(n int, body func(i int)) {
-	for i := range n {
-		j.Check()
-		body(i)
-	}
-}
-
-// Parallel is [Job.Each] on up to GOMAXPROCS goroutines, in any order. None of
-// them outlives the call, and a panic in one goes to the caller.
-func (j Job) Parallel(n int, body func(i int)) {
-	var shared struct {
-		next    atomic.Int64
-		failure atomic.Pointer[any]
-		helpers sync.WaitGroup
-	}
-	work := func() {
-		defer func() {
-			if cause := recover(); cause != nil {
-				shared.failure.CompareAndSwap(nil, &cause)
-			}
-		}()
-		for shared.failure.Load() == nil {
-			i := int(shared.next.Add(1)) - 1
-			if i >= n {
-				return
-			}
-			j.Check()
-			body(i)
-		}
-	}
-	for range min(n, runtime.GOMAXPROCS(0)) - 1 {
-		shared.helpers.Go(work)
-	}
-	work()
-	shared.helpers.Wait()
-	if cause := shared.failure.Load(); cause != nil {
-		panic(*cause)
 	}
 }

@@ -20,11 +20,13 @@ func (l *Lazy[T]) Get(j Job, compute func() *T) *T {
 		return v
 	}
 	l.once.Do(func() { l.turn = make(chan struct{}, 1) })
-	select {
-	case l.turn <- struct{}{}:
-	case <-j.ctx.Done():
-		j.Abort(j.ctx.Err())
-	}
+	j.wait(func() {
+		select {
+		case l.turn <- struct{}{}:
+		case <-j.ctx.Done():
+			j.Abort(j.ctx.Err())
+		}
+	})
 	defer func() { <-l.turn }()
 	if l.value.Load() == nil {
 		l.value.Store(compute())

@@ -1,110 +1,124 @@
-// Package multipoint evaluates a polynomial and its derivatives at many points,
-// and interpolates it back, in quasi-linear time.
+// Package multipoint moves between the values of polynomials at many points and
+// their fractions over V, the product of the X-a, in quasi-linear time.
 //
-// Both directions walk one tree of products of the (X-a)^m. Evaluation passes
-// down the leading terms of f/M in powers of 1/X, for each node's product M, so
-// that a step is a multiplication and no division. Interpolation adds up
-// partial fractions.
+// Both directions walk one tree of products of the X-a. Evaluation passes down
+// the first places of f/M for each node's product M, so that a step is a
+// multiplication and no division: Bernstein's scaled remainder tree. The way
+// up, its transpose, adds partial fractions.
 package multipoint
 
 import (
-	"github.com/derivcodes/derivcodes/fast/internal/job"
 	"github.com/derivcodes/derivcodes/fast/internal/ntt"
 	"github.com/derivcodes/derivcodes/fast/internal/poly"
 )
 
-// Tree serves one list of distinct points, each of multiplicity m, where m is 1
-// or below the characteristic. It is safe for concurrent use.
+// Tree serves one list of points. It never changes.
 type Tree struct {
-	points  []uint64
-	m       int
-	taylor  taylor // unused when m is 1
-	root    *node
-	divisor *poly.Divisor
-	weights job.Lazy[[]uint64]
+	points   []uint64
+	modulus  []uint64         // the product of the X-a
+	children [2]*Tree         // nil in a leaf
+	plan     *ntt.Plan        // for products of the children's moduli
+	kept     [2]*ntt.Spectrum // those moduli, if the tree keeps them
 }
 
-// node covers the points from lo up to hi.
-type node struct {
-	lo, hi   int
-	modulus  []uint64         // the product of their (X-a)^m
-	children [2]*node         // nil in a leaf
-	plan     *ntt.Plan        // nil in a leaf, and where products are schoolbook
-	kept     [2]*ntt.Spectrum // the children's moduli, if the tree keeps them
-}
-
-func (n *node) degree() int { return len(n.modulus) - 1 }
-
-// New builds the tree for one or more points, which it keeps.
-func New(r *poly.Ring, points []uint64, m int) *Tree {
-	t := &Tree{points: points, m: m}
-	if m > 1 {
-		t.taylor = newTaylor(r, len(points), m)
+// New builds the tree for one or more points, which it keeps. It is tuned for
+// walks with the given number of rows.
+func New(r *poly.Ring, points []uint64, rows int) *Tree {
+	leaf := r.PointBlock
+	if rows >= 4 { // they share the cost of a leaf's matrix
+		leaf *= 2
 	}
-	t.root = t.build(r, 0, len(points))
-	t.divisor = r.NewDivisor(t.root.modulus, t.root.degree())
+	return build(r, points, leaf, len(points) <= r.KeptSpectra)
+}
+
+// Modulus returns V.
+func (t *Tree) Modulus() []uint64 { return t.modulus }
+
+func build(r *poly.Ring, points []uint64, leaf int, keep bool) *Tree {
+	n := len(points)
+	t := &Tree{points: points, modulus: make([]uint64, n+1)}
+	t.modulus[n] = 1
+	if n <= leaf {
+		t.multiplyOut(r)
+		return t
+	}
+	at := ntt.Size(n) / 2 // so that all but the last nodes fill their transforms
+	parts := [...][]uint64{points[:at], points[at:]}
+	r.For(2, n, func(i int) { t.children[i] = build(r, parts[i], leaf, keep) })
+	t.plan = r.Conv.Plan(ntt.FineSize(n), 2)
+	moduli := t.moduli(r)
+	t.plan.Product(t.modulus[:n], 0, moduli[0], moduli[1])
+	if n == t.plan.Size() { // the leading 1 wrapped around
+		t.modulus[0] = r.F.Sub(t.modulus[0], 1)
+	}
+	if keep {
+		t.kept = moduli
+	}
+	t.release(moduli)
 	return t
 }
 
-// Divisor returns the product of all the (X-a)^m, ready for quotients with as
-// many coefficients as its degree.
-func (t *Tree) Divisor() *poly.Divisor { return t.divisor }
-
-func (t *Tree) build(r *poly.Ring, lo, hi int) *node {
-	n := &node{lo: lo, hi: hi}
-	switch {
-	case t.m == 1 && hi-lo <= r.PointBlock:
-		n.modulus = r.FromRoots(t.points[lo:hi])
-		return n
-	case hi-lo == 1:
-		n.modulus = t.taylor.prepare(r, lo, t.points[lo])
-		return n
-	}
-	degree := (hi - lo) * t.m
-	bounds := [...]int{lo, (lo + hi) / 2, hi}
-	r.For(2, degree, func(i int) { n.children[i] = t.build(r, bounds[i], bounds[i+1]) })
-	n.modulus = make([]uint64, degree+1)
-	if degree <= 2*r.Schoolbook {
-		r.Conv.Mul(n.modulus, n.children[0].modulus, n.children[1].modulus)
-		return n
-	}
-	n.plan = r.Conv.Plan(ntt.Size(degree), 2)
-	moduli := n.moduli(r)
-	n.plan.Product(n.modulus[:degree], 0, moduli[0], moduli[1])
-	n.modulus[degree] = 1
-	if degree == n.plan.Size() { // the leading 1 wrapped around
-		n.modulus[0] = r.F.Sub(n.modulus[0], 1)
-	}
-	if len(t.points)*t.m <= r.KeptSpectra {
-		n.kept = moduli
-	}
-	n.release(moduli)
-	return n
-}
-
 // moduli returns the spectra of the children's moduli, to be given to release.
-func (n *node) moduli(r *poly.Ring) [2]*ntt.Spectrum {
-	if n.kept[0] != nil {
-		return n.kept
+func (t *Tree) moduli(r *poly.Ring) [2]*ntt.Spectrum {
+	if t.kept[0] != nil {
+		return t.kept
 	}
-	return n.forward(r, [2][]uint64{n.children[0].modulus, n.children[1].modulus})
+	return t.forward(r, [2][]uint64{t.children[0].modulus, t.children[1].modulus})
 }
 
-func (n *node) forward(r *poly.Ring, polys [2][]uint64) (spectra [2]*ntt.Spectrum) {
-	r.For(2, n.degree(), func(i int) { spectra[i] = n.plan.Forward(polys[i]) })
-	return spectra
+func (t *Tree) forward(r *poly.Ring, polys [2][]uint64) [2]*ntt.Spectrum {
+	r.Check()
+	return [2]*ntt.Spectrum{t.plan.Forward(polys[0]), t.plan.Forward(polys[1])}
 }
 
-// release frees a pair of spectra, unless the node keeps it.
-func (n *node) release(spectra [2]*ntt.Spectrum) {
-	if spectra != n.kept {
+// release frees a pair of spectra, unless the tree keeps it.
+func (t *Tree) release(spectra [2]*ntt.Spectrum) {
+	if spectra != t.kept {
 		spectra[0].Release()
 		spectra[1].Release()
 	}
 }
 
-// split cuts a node's share of a vector into its children's.
-func (n *node) split(v []uint64) [2][]uint64 {
-	at := n.children[0].degree()
-	return [2][]uint64{v[:at], v[at:]}
+// Evaluate turns each row, which holds n places of a proper fraction f/V, into
+// the values of f at the n points.
+func (t *Tree) Evaluate(r *poly.Ring, rows [][]uint64) { t.descend(r, rows, 0) }
+
+// descend is Evaluate on the part of the rows from lo on. Multiplying by one
+// child's modulus gives the other's fraction.
+func (t *Tree) descend(r *poly.Ring, rows [][]uint64, lo int) {
+	if t.plan == nil {
+		t.descendLeaf(r, rows, lo)
+		return
+	}
+	n, at, moduli := len(t.points), len(t.children[0].points), t.moduli(r)
+	r.For(len(rows), len(rows)*n, func(j int) {
+		v := rows[j][lo:][:n]
+		fraction := t.plan.Forward(v)
+		t.plan.Product(v[:at], n-at, fraction, moduli[1])
+		t.plan.Product(v[at:], at, fraction, moduli[0])
+		fraction.Release()
+	})
+	t.release(moduli)
+	r.For(2, len(rows)*n, func(i int) { t.children[i].descend(r, rows, lo+i*at) })
+}
+
+// Combine turns each row, which holds an element c for each point a, into the
+// numerator over V of the sum of the c/(X-a).
+func (t *Tree) Combine(r *poly.Ring, rows [][]uint64) { t.ascend(r, rows, 0) }
+
+func (t *Tree) ascend(r *poly.Ring, rows [][]uint64, lo int) {
+	if t.plan == nil {
+		t.ascendLeaf(r, rows, lo)
+		return
+	}
+	n, at := len(t.points), len(t.children[0].points)
+	r.For(2, len(rows)*n, func(i int) { t.children[i].ascend(r, rows, lo+i*at) })
+	moduli := t.moduli(r)
+	r.For(len(rows), len(rows)*n, func(j int) {
+		v := rows[j][lo:][:n]
+		numerators := t.forward(r, [2][]uint64{v[at:], v[:at]})
+		t.plan.Sum(v, 0, numerators[:], moduli[:])
+		t.release(numerators)
+	})
+	t.release(moduli)
 }

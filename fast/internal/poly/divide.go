@@ -1,29 +1,18 @@
 package poly
 
-import "slices"
+import (
+	"slices"
 
-// InvertSeries completes dst to 1/a modulo X^len(dst) by Newton's iteration,
-// given its constant term in dst[0].
-func (r *Ring) InvertSeries(dst, a []uint64) { r.newton(dst, a, make([]uint64, len(dst)/2)) }
+	"github.com/derivcodes/derivcodes/fast/internal/ntt"
+)
 
-func (r *Ring) newton(dst, a, scratch []uint64) {
-	if len(dst) == 1 {
-		return
-	}
-	half := (len(dst) + 1) / 2
-	known, rest := dst[:half], dst[half:]
-	r.newton(known, a, scratch)
-	r.Check()
-	excess := scratch[:len(rest)] // a*known = 1 + excess*X^half
-	r.Conv.MulRange(excess, half, a, known)
-	r.Conv.Mul(rest, excess, known)
-	r.F.NegVec(rest, rest)
-}
+// The fraction f/G is a series in 1/X. Here it is held to some number of places
+// after the point, as the quotient of f*X^places by G: the last place comes first.
 
 // Divisor is a monic polynomial G, prepared for divisions. It never changes.
 type Divisor struct {
 	G          []uint64
-	reciprocal []uint64 // the leading coefficients of 1/G in powers of 1/X, the first one last
+	reciprocal Factor // the leading coefficients of 1/G, the first one last
 }
 
 // NewDivisor prepares the monic g for quotients of up to precision >= 1 coefficients.
@@ -32,15 +21,59 @@ func (r *Ring) NewDivisor(g []uint64, precision int) *Divisor {
 	reciprocal[0] = 1
 	r.InvertSeries(reciprocal, Reversed(g, len(g)))
 	slices.Reverse(reciprocal)
-	return &Divisor{G: g, reciprocal: reciprocal}
+	return &Divisor{g, r.NewFactor(reciprocal, 2*precision-1)}
 }
 
-// Expand divides f by G to the given number of places after the point: it
-// returns the quotient of f*X^places by G, with at least that many coefficients.
-func (r *Ring) Expand(f []uint64, d *Divisor, places int) []uint64 {
-	n := max(len(f)+places-(len(d.G)-1), 0)
-	out := make([]uint64, max(n, places))
+// Degree returns the degree of G.
+func (d *Divisor) Degree() int { return len(d.G) - 1 }
+
+// Expand sets dst to f/G to the given number of places. It must have room for
+// the whole part too.
+func (r *Ring) Expand(dst, f []uint64, d *Divisor, places int) {
+	n, precision := max(len(f)+places-d.Degree(), 0), len(d.reciprocal.coefficients)
+	clear(dst[n:])
 	top := f[max(len(f)-n, 0):] // the rest cannot reach the quotient
-	r.Conv.MulRange(out[:n], max(len(top)-1, 0), top, d.reciprocal[len(d.reciprocal)-n:])
-	return out
+	if 2*n <= precision {       // three short transforms beat two long ones
+		r.Conv.MulRange(dst[:n], max(len(top)-1, 0), top, d.reciprocal.coefficients[precision-n:])
+	} else {
+		r.Times(dst[:n], precision-n+max(len(top)-1, 0), d.reciprocal, top)
+	}
+}
+
+// Modulus is a [Divisor] that is also prepared for remainders.
+//
+// Both of its methods multiply by G with a transform of only G's length. Half
+// of the product wraps around, but is known and can be taken out again.
+type Modulus struct {
+	*Divisor
+	cyclic Factor
+}
+
+// NewModulus is [Ring.NewDivisor] for a precision of at most the degree of g.
+func (r *Ring) NewModulus(g []uint64, precision int) Modulus {
+	return Modulus{r.NewDivisor(g, precision), r.NewFactor(g, len(g)-1)}
+}
+
+// Rem sets dst, of G's degree in length, to the remainder of the longer f.
+func (r *Ring) Rem(dst, f []uint64, m Modulus) {
+	quotient := ntt.Borrow(len(f) - len(dst))
+	defer quotient.Release()
+	r.Expand(quotient.Words, f, m.Divisor, 0)
+	r.Times(dst, 0, m.cyclic, quotient.Words)
+	r.F.SubVec(dst, f, dst)
+	r.AddTo(dst, f[min(m.cyclic.size, len(f)):])
+}
+
+// Extend takes a proper fraction over G to more places. The end of v holds as
+// many as G's degree, and the rest of v gets the next ones.
+func (r *Ring) Extend(v []uint64, m Modulus) {
+	degree := m.Degree()
+	next, known := v[:len(v)-degree], v[len(v)-degree:]
+	// Below X^degree, known*G is minus the numerator of what is left.
+	product := ntt.Borrow(degree)
+	defer product.Release()
+	r.Times(product.Words, 0, m.cyclic, known)
+	r.F.NegVec(product.Words, product.Words)
+	r.Expand(next, product.Words, m.Divisor, len(next))
+	r.AddTo(next, known[min(m.cyclic.size-len(next), degree):])
 }

@@ -22,45 +22,21 @@ func (m Matrix) Trim() Matrix {
 	return m
 }
 
-// Spectra is a transformed [Matrix].
-type Spectra struct {
-	plan    *ntt.Plan
-	cols    int
-	entries []*ntt.Spectrum
-}
-
-// Release hands the memory of s to later transforms.
-func (s Spectra) Release() {
-	for _, x := range s.entries {
-		x.Release()
+// low returns m modulo X^n, which shares its coefficients.
+func (m Matrix) low(n int) Matrix {
+	entries := make([][]uint64, len(m.Entries))
+	for i, a := range m.Entries {
+		entries[i] = Low(a, n)
 	}
+	return Matrix{m.Cols, entries}
 }
 
-// Transform returns the spectra of m under plan.
-func (r *Ring) Transform(plan *ntt.Plan, m Matrix) Spectra {
-	entries := make([]*ntt.Spectrum, len(m.Entries))
-	r.For(len(entries), len(entries)*plan.Size(), func(i int) { entries[i] = plan.Forward(m.Entries[i]) })
-	return Spectra{plan, m.Cols, entries}
-}
-
-// Product fills each entry of dst, row by row, with the coefficients of that
-// entry of a*b from index from on. Products are cyclic, of the plan's size.
-func (r *Ring) Product(dst [][]uint64, from int, a, b Spectra) {
-	inner := a.cols
-	transposed := make([]*ntt.Spectrum, len(b.entries))
-	for at, x := range b.entries {
-		transposed[at%b.cols*inner+at/b.cols] = x
-	}
-	r.For(len(dst), len(dst)*a.plan.Size(), func(at int) {
-		a.plan.Sum(dst[at], from, a.entries[at/b.cols*inner:][:inner], transposed[at%b.cols*inner:][:inner])
-	})
-}
-
-// MatMul returns a*b modulo X^n, with n coefficients in every entry.
+// MatMul returns a*b modulo X^n, with n coefficients in every entry. It holds
+// the transforms of all of b, but of only a row of a at a time.
 func (r *Ring) MatMul(a, b Matrix, n int) Matrix {
 	out := Matrix{b.Cols, Zeros(a.Rows()*b.Cols, n)}
 	lenA, lenB := min(Longest(a.Entries), n), min(Longest(b.Entries), n)
-	if min(lenA, lenB) <= r.Schoolbook {
+	if min(lenA, lenB) <= r.Schoolbook/2 { // a transform here serves several products
 		term := make([]uint64, n)
 		for at, sum := range out.Entries {
 			for j, x := range a.Row(at / b.Cols) {
@@ -72,21 +48,10 @@ func (r *Ring) MatMul(a, b Matrix, n int) Matrix {
 		return out
 	}
 	total := lenA + lenB - 1
-	plan := r.Conv.Plan(ntt.Size(total), a.Cols)
-	x, y := r.Transform(plan, a.low(n)), r.Transform(plan, b.low(n))
-	r.Product(out.low(total).Entries, 0, x, y)
-	x.Release()
-	y.Release()
+	right := r.Transform(r.Conv.Plan(ntt.FineSize(total), a.Cols), b.low(n))
+	defer right.Release()
+	r.Apply(out.low(total), 0, a.low(n), right)
 	return out
-}
-
-// low returns m modulo X^n, sharing its coefficients.
-func (m Matrix) low(n int) Matrix {
-	entries := make([][]uint64, len(m.Entries))
-	for i, a := range m.Entries {
-		entries[i] = Low(a, n)
-	}
-	return Matrix{m.Cols, entries}
 }
 
 // Dot returns the sum of a[j]*b[j] modulo X^n, as n coefficients.

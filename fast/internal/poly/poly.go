@@ -69,41 +69,29 @@ func (r *Ring) Integers(n int) []uint64 {
 	return out
 }
 
-// Pow returns a^e modulo X^n for e >= 1. It may return a part of a.
-func (r *Ring) Pow(a []uint64, e, n int) []uint64 {
-	if e == 1 {
-		return Low(a, n)
-	}
-	x := r.Pow(a, e/2, n)
-	x = r.mulLow(x, x, n)
-	if e%2 == 1 {
-		x = r.mulLow(x, a, n)
-	}
-	return x
-}
-
-func (r *Ring) mulLow(a, b []uint64, n int) []uint64 {
+// MulMonic returns the product of two monic polynomials. Their leading terms
+// stay out of the transform, whose size they would often raise.
+func (r *Ring) MulMonic(a, b []uint64) []uint64 {
 	r.Check()
-	out := make([]uint64, min(len(a)+len(b)-1, n))
-	r.Conv.Mul(out, a, b)
+	i, j := len(a)-1, len(b)-1
+	out := make([]uint64, i+j+1)
+	r.Conv.Mul(out, a[:i], b[:j])
+	r.AddTo(out[i:], b)
+	r.AddTo(out[j:], a[:i])
 	return out
 }
 
-// FromRoots returns the product of X - a over the roots a.
-func (r *Ring) FromRoots(roots []uint64) []uint64 {
-	n := len(roots)
-	if n > r.PointBlock {
-		var halves [2][]uint64
-		r.For(2, n, func(i int) { halves[i] = r.FromRoots(roots[i*n/2 : (i+1)*n/2]) })
-		return r.mulLow(halves[0], halves[1], n+1)
+// Transpose writes a matrix of the given number of rows to dst, column by column.
+func Transpose(dst, src []uint64, rows int) {
+	const tile = 32 // its cache lines stay in the first level on both sides
+	cols := len(src) / rows
+	for top := 0; top < rows; top += tile {
+		for left := 0; left < cols; left += tile {
+			for i := top; i < min(top+tile, rows); i++ {
+				for j, x := range Low(src[i*cols+left:(i+1)*cols], tile) {
+					dst[(left+j)*rows+i] = x
+				}
+			}
+		}
 	}
-	// The product grows downwards, so that multiplying it by X moves nothing.
-	words := make([]uint64, 2*n+1)
-	product, previous := words[:n+1], words[n+1:]
-	product[n] = 1
-	for i, a := range roots {
-		copy(previous, product[n-i:])
-		r.F.Axpy(product[n-i-1:n], r.F.Neg(a), previous)
-	}
-	return product
 }

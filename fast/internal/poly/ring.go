@@ -15,9 +15,10 @@ import (
 // Every size is at least 1.
 type Tuning struct {
 	Schoolbook  int // the longest factor that is multiplied without transforms
-	PointBlock  int // the most simple points in a leaf of a product tree
-	KeptSpectra int // the largest degree of a product tree that keeps its transforms
-	BasisLeaf   int // about the largest order of an approximant basis found step by step
+	PointBlock  int // the most points in a leaf of a product tree that serves one polynomial at a time
+	KeptSpectra int // the most points in a product tree that keeps its transforms
+	BasisLeaf   int // about the largest order of an approximant basis found in quadratic time
+	BasisBlock  int // about the order that such a basis gains between reductions
 	SolveLeaf   int // the most unknowns found by plain substitution
 	Grain       int // the fewest coefficients in a loop that is spread over the cores
 	Pruning     int // the field multiplications that pruning may spend on branching
@@ -31,15 +32,19 @@ type Ring struct {
 	Conv *ntt.Convolver
 }
 
-// NewRing returns the ring over f, with the measured crossovers. It belongs to
-// no job, and serves only to start them with [Run].
+// NewRing returns the ring over f. It belongs to no job, and serves only to
+// start them with [Run]. Every quadratic method runs on the kernels of a
+// schoolbook product, so their crossovers move with that one.
 func NewRing(f field.Field, pruning int) *Ring {
-	return &Ring{F: f, Conv: ntt.New(f), Tuning: Tuning{
-		Schoolbook:  32,
-		PointBlock:  16,
-		KeptSpectra: 1 << 18,
-		BasisLeaf:   80,
-		SolveLeaf:   64,
+	conv := ntt.New(f)
+	schoolbook := 2 * conv.Schoolbook()
+	return &Ring{F: f, Conv: conv, Tuning: Tuning{
+		Schoolbook:  schoolbook,
+		PointBlock:  max(schoolbook/2, 1),
+		KeptSpectra: 1 << 19 / f.Degree(),
+		BasisLeaf:   4 * schoolbook,
+		BasisBlock:  24,
+		SolveLeaf:   schoolbook,
 		Grain:       1 << 13,
 		Pruning:     pruning,
 	}}
@@ -57,9 +62,17 @@ func Run[T any](ctx context.Context, r *Ring, work func(*Ring) T) (T, error) {
 // For calls body for 0 to n-1, on all cores if the whole loop handles enough
 // coefficients, given by size, to pay for that.
 func (r *Ring) For(n, size int, body func(i int)) {
-	if size < r.Grain {
-		r.Each(n, body)
-	} else {
+	if n > 1 && size >= r.Grain {
 		r.Parallel(n, body)
+		return
 	}
+	for i := range n {
+		r.Check()
+		body(i)
+	}
+}
+
+// Both is [Ring.For] over two different tasks.
+func (r *Ring) Both(size int, first, second func()) {
+	r.For(2, size, func(i int) { [...]func(){first, second}[i]() })
 }

@@ -1,0 +1,83 @@
+package poly
+
+import "github.com/derivcodes/derivcodes/fast/internal/ntt"
+
+// Spectra is a transformed [Matrix], ready to be the right factor of products.
+type Spectra struct {
+	plan    *ntt.Plan
+	rows    int
+	entries []*ntt.Spectrum // column by column
+}
+
+// Release hands the memory of s to later transforms.
+func (s Spectra) Release() {
+	for _, x := range s.entries {
+		x.Release()
+	}
+}
+
+// Transposed returns the transpose of s, which shares its memory.
+func (s Spectra) Transposed() Spectra {
+	out := Spectra{s.plan, len(s.entries) / s.rows, make([]*ntt.Spectrum, len(s.entries))}
+	for at, x := range s.entries {
+		out.entries[at%s.rows*out.rows+at/s.rows] = x
+	}
+	return out
+}
+
+// Transform returns the spectra of m under plan.
+func (r *Ring) Transform(plan *ntt.Plan, m Matrix) Spectra {
+	rows, entries := m.Rows(), make([]*ntt.Spectrum, len(m.Entries))
+	r.For(len(entries), len(entries)*plan.Size(), func(at int) { entries[at] = plan.Forward(m.Row(at % rows)[at/rows]) })
+	return Spectra{plan, rows, entries}
+}
+
+// Apply fills each entry of dst with the coefficients of that entry of a*b,
+// from index from on. Products are cyclic, of the size of b's plan.
+func (r *Ring) Apply(dst Matrix, from int, a Matrix, b Spectra) {
+	r.For(a.Rows(), len(dst.Entries)*b.plan.Size(), func(i int) { r.ApplyRow(dst.Row(i), from, a.Row(i), b) })
+}
+
+// ApplyRow is [Ring.Apply] for one row, which dst may overlap.
+func (r *Ring) ApplyRow(dst [][]uint64, from int, row [][]uint64, b Spectra) {
+	a := r.Transform(b.plan, Matrix{1, row})
+	defer a.Release()
+	size := len(dst) * b.plan.Size()
+	if size < r.Grain || !r.HasIdleCore() {
+		b.plan.MatMul(dst, from, b.entries, a.entries, b.rows)
+		return
+	}
+	r.For(len(dst), size, func(j int) { b.plan.Sum(dst[j], from, b.entries[j*b.rows:][:b.rows], a.entries) })
+}
+
+// Factor is a polynomial that is multiplied many times, and transformed once.
+type Factor struct {
+	coefficients []uint64
+	size         int // products are taken modulo X^size - 1
+	plan         *ntt.Plan
+	spectrum     *ntt.Spectrum
+}
+
+// NewFactor prepares a for cyclic products of the given size or more, by
+// polynomials that are no longer than a.
+func (r *Ring) NewFactor(a []uint64, size int) Factor {
+	if len(a) <= r.Schoolbook {
+		return Factor{coefficients: a, size: 2 * len(a)} // nothing wraps around
+	}
+	r.Check()
+	plan := r.Conv.Plan(ntt.FineSize(size), 1)
+	return Factor{a, plan.Size(), plan, plan.Forward(a)}
+}
+
+// Times fills dst with the coefficients of the cyclic product of a and b, from
+// index from on. They must not overlap dst.
+func (r *Ring) Times(dst []uint64, from int, a Factor, b []uint64) {
+	r.Check()
+	if a.plan == nil {
+		r.Conv.MulRange(dst, from, a.coefficients, b)
+		return
+	}
+	spectrum := a.plan.Forward(b)
+	a.plan.Product(dst, from, a.spectrum, spectrum)
+	spectrum.Release()
+}

@@ -1,0 +1,116 @@
+// Package tower encodes a polynomial as n columns of m entries, and
+// interpolates it back, in quasi-linear time.
+//
+// Row t of a codeword lists the values of T^t f, so all rows share one product
+// tree on only n points. What is left is to find every T^t f modulo V, the
+// product of the X-a. Let M_h be the monic polynomial of degree hn whose first h
+// rows are zero. Then f modulo M_2h splits into f and T^h f modulo M_h, down to
+// M_1 = V. Interpolation is the transpose of all this.
+package tower
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/derivcodes/derivcodes/fast/internal/family"
+	"github.com/derivcodes/derivcodes/fast/internal/job"
+	"github.com/derivcodes/derivcodes/fast/internal/multipoint"
+	"github.com/derivcodes/derivcodes/fast/internal/ntt"
+	"github.com/derivcodes/derivcodes/fast/internal/poly"
+)
+
+// Tower serves the columns of one code. It is safe for concurrent use.
+type Tower struct {
+	family  family.Family
+	n, m    int
+	tree    *multipoint.Tree
+	moduli  [][]uint64    // at index j, M_h for h = 2^j <= m
+	base    *poly.Divisor // V
+	floors  []floor       // at index j, for h = 2^j < m
+	weights job.Lazy[weights]
+}
+
+// floor is what a step between h and 2h rows needs.
+type floor struct {
+	modulus  poly.Modulus    // M_h; unused for h = 1
+	power    family.Operator // T^h
+	backward []uint64        // its factors, high degree first
+}
+
+// New builds the tower for the points of a valid code, or some of them, which it keeps.
+func New(r *poly.Ring, fam family.Family, points []uint64, m int) *Tower {
+	n := len(points)
+	t := &Tower{family: fam, n: n, m: m, tree: multipoint.New(r, points, m), floors: make([]floor, bits.Len(uint(m-1)))}
+	g := t.tree.Modulus()
+	t.moduli = append(t.moduli, g)
+	for h := 1; 2*h <= m; h *= 2 {
+		g = r.MulMonic(g, fam.Advance(r, g, h))
+		t.moduli = append(t.moduli, g)
+	}
+	t.base = r.NewDivisor(t.moduli[0], min(m, 2)*n)
+	r.For(len(t.floors), n*m, func(i int) {
+		j := len(t.floors) - 1 - i // the largest first
+		f, h := &t.floors[j], 1<<j
+		f.power = fam.Power(r, h, min(2*h, m)*n)
+		f.backward = poly.Reversed(f.power.Factors, len(f.power.Factors))
+		if h > 1 {
+			f.modulus = r.NewModulus(t.moduli[j], min(h, m-h)*n)
+		}
+	})
+	return t
+}
+
+// Divisor returns M_h, for 1 <= h <= m, ready for quotients of up to precision coefficients.
+func (t *Tower) Divisor(r *poly.Ring, h, precision int) *poly.Divisor {
+	if h == 1 && precision <= t.n {
+		return t.base
+	}
+	return r.NewDivisor(t.Vanishing(r, h), precision)
+}
+
+// Vanishing returns M_h, for 1 <= h <= m.
+func (t *Tower) Vanishing(r *poly.Ring, h int) []uint64 {
+	j := bits.Len(uint(h)) - 1
+	if h == 1<<j {
+		return t.moduli[j]
+	}
+	return r.MulMonic(t.moduli[j], t.family.Advance(r, t.Vanishing(r, h-1<<j), 1<<j))
+}
+
+// Encode returns the columns of f, one after another. f has at most nm coefficients.
+func (t *Tower) Encode(r *poly.Ring, f []uint64) []uint64 {
+	work := ntt.Borrow(t.n * t.m)
+	defer work.Release()
+	rows := poly.Cut(work.Words, t.m)
+	t.descend(r, len(t.floors), rows, f)
+	t.tree.Evaluate(r, rows)
+	word := make([]uint64, t.n*t.m)
+	poly.Transpose(word, work.Words, t.m)
+	return word
+}
+
+// descend fills up to h = 2^j rows with n places of the fractional parts of
+// f/V, Tf/V, and so on. f has at most 2hn coefficients.
+func (t *Tower) descend(r *poly.Ring, j int, rows [][]uint64, f []uint64) {
+	n := t.n << j
+	work := ntt.Borrow(2 * min(n, t.n*t.m))
+	defer work.Release()
+	if j == 0 {
+		r.Expand(work.Words, f, t.base, n)
+		copy(rows[0], work.Words)
+		return
+	}
+	scratch := work.Words
+	if len(f) > n {
+		r.Rem(scratch[:n], f, t.floors[j].modulus)
+		f, scratch = scratch[:n], scratch[n:]
+	}
+	halves := slices.Collect(slices.Chunk(rows, 1<<(j-1)))
+	r.For(len(halves), n, func(i int) {
+		part := f
+		if i == 1 {
+			part = t.floors[j-1].power.Apply(r, scratch[:len(f)], f)
+		}
+		t.descend(r, j-1, halves[i], part)
+	})
+}

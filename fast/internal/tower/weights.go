@@ -1,0 +1,90 @@
+package tower
+
+import (
+	"slices"
+
+	"github.com/derivcodes/derivcodes/fast/internal/ntt"
+	"github.com/derivcodes/derivcodes/fast/internal/poly"
+)
+
+// weights turn the columns of f into the partial fractions of f/M, for M = M_m.
+type weights struct {
+	modulus poly.Factor // M
+	// Where M has simple roots, factors holds 1/M' at each. Otherwise it holds m
+	// Taylor coefficients of (X-a)^m/M at each point a.
+	factors []uint64
+	scales  []uint64 // 1/i! for i < m; nil for simple roots
+}
+
+func (t *Tower) newWeights(r *poly.Ring) *weights {
+	w, modulus := new(weights), t.Vanishing(r, t.m)
+	if t.m > 1 {
+		w.modulus = r.NewFactor(modulus, 2*t.n*t.m)
+	}
+	if t.m == 1 || t.family.Gamma != 0 {
+		w.factors = t.encodeDerivative(r, modulus)
+		r.F.InvVec(w.factors, w.factors)
+		return w
+	}
+	// M is V^m, and the derivatives of V at a give the expansion of V/(X-a).
+	scales := inverseFactorials(r, t.m+1)
+	w.factors, w.scales = t.encodeDerivative(r, t.moduli[0]), scales[:t.m]
+	leading := make([]uint64, t.n)
+	for i := range leading {
+		leading[i] = w.factors[i*t.m]
+	}
+	r.F.InvVec(leading, leading)
+	w.eachColumn(r, func(i int, column, inverse []uint64) {
+		r.F.MulVec(column, column, scales[1:])
+		inverse[0] = leading[i]
+		r.InvertSeries(inverse, column)
+		r.PowSeries(column, inverse, t.m)
+	})
+	return w
+}
+
+func (t *Tower) encodeDerivative(r *poly.Ring, g []uint64) []uint64 {
+	derivative := r.Integers(len(g))
+	r.F.MulVec(derivative, derivative, g)
+	return t.Encode(r, derivative[1:])
+}
+
+func inverseFactorials(r *poly.Ring, n int) []uint64 {
+	out := r.Integers(n)
+	product := uint64(1)
+	for i, factor := range out {
+		product = r.F.Mul(product, max(factor, 1))
+		out[i] = product
+	}
+	r.F.InvVec(out, out)
+	return out
+}
+
+// eachColumn calls body with the factors of each point, and scratch of their length.
+func (w *weights) eachColumn(r *poly.Ring, body func(i int, factors, scratch []uint64)) {
+	m := len(w.scales)
+	n, step := len(w.factors)/m, max(r.Grain/m, 1)
+	r.For((n+step-1)/step, n*m, func(part int) {
+		scratch := ntt.Borrow(m)
+		defer scratch.Release()
+		for i := part * step; i < min((part+1)*step, n); i++ {
+			body(i, w.factors[i*m:][:m], scratch.Words)
+		}
+	})
+}
+
+// weigh replaces entry i of the column at a by the multiple of i!/(X-a)^(i+1)
+// in f/M, or of 1/(X - gamma^i a) for a folded code.
+func (w *weights) weigh(r *poly.Ring, word []uint64) {
+	if w.scales == nil {
+		r.F.MulVec(word, word, w.factors)
+		return
+	}
+	w.eachColumn(r, func(i int, factors, taylor []uint64) {
+		column := word[i*len(factors):][:len(factors)]
+		r.F.MulVec(taylor, column, w.scales)
+		r.Conv.Mul(column, taylor, factors)
+		slices.Reverse(column)
+		r.F.MulVec(column, column, w.scales)
+	})
+}
