@@ -155,7 +155,7 @@ var verdicts = map[string]map[string]string{
 		`"m":4,"s":2,"n":20,"k":19,"p":83,"radius":9`:           "the rate 19/80 is below 1/4",
 		`"m":4,"s":2,"n":20,"k":20,"p":79,"radius":9`:           "p = 79 is below nm = 80",
 		`"m":4,"s":2,"n":20,"k":20,"p":81,"radius":9`:           "p = 81 is not prime",
-		`"m":4,"s":4,"n":20,"k":21,"p":83,"radius":0`:           "s = 4 is not usable: k = 21 is above n(m-s+1) = 20",
+		`"m":4,"s":3,"n":20,"k":41,"p":83,"radius":0`:           "s = 3 is not usable: k = 41 is above n(m-s+1) = 40",
 		`"m":4,"s":4,"n":20,"k":20,"p":83,"radius":0`:           "the radius is 0 of 20",
 		`"m":4,"s":1,"n":4,"k":3,"p":17,"radius":1`:             "break m <= k < nm",
 		`"m":2,"s":1,"n":4,"k":8,"p":17,"radius":0`:             "break m <= k < nm",
