@@ -1,41 +1,153 @@
 package main
 
 import (
+	"bytes"
 	"errors"
+	"fmt"
+	"io/fs"
+	"slices"
+	"strings"
+	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/derivcodes/derivcodes/internal/client"
+	"github.com/derivcodes/derivcodes/internal/explain"
 	"github.com/derivcodes/derivcodes/internal/inert"
-	"github.com/derivcodes/derivcodes/internal/server"
 	"github.com/derivcodes/derivcodes/internal/userfile"
 	"github.com/derivcodes/derivcodes/spec"
+	"github.com/derivcodes/derivcodes/vectors"
 )
 
+type evalFlags struct {
+	impl    *implFlag
+	dir     string
+	explain bool
+	request bool
+	timeout time.Duration
+}
+
 func evalCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "eval FILE|-", Short: "Answer one request", Args: cobra.ExactArgs(1)}
-	impl := addImplFlag(cmd)
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		text, err := userfile.Read(args[0], cmd.InOrStdin())
-		if refusal, ok := errors.AsType[*spec.Error](err); ok {
-			return respond(cmd, refusal)
-		} else if err != nil {
-			return err
-		}
-		_, resp, err := server.Answer(cmd.Context(), impl.Implementation, userfile.Request(text))
-		if err != nil {
-			return failure{err}
-		}
-		return respond(cmd, resp)
+	var f evalFlags
+	cmd := &cobra.Command{
+		Use:   "eval [flags] FILE|-|ID [-- COMMAND [ARG...]]",
+		Short: "Answer one request, and explain the answer",
+		Long: `Print the response to one request: from a file, from standard input (-), or
+from the vector with this id. A file may also hold a whole vector case, or one
+failure from a JSON report. With a COMMAND, that program answers instead.`,
+		Example: `  dercheck eval request.json
+  dercheck eval --explain request.json
+  echo '{"op":"apply_d","field":{"p":7},"q":[[1,2],[3]]}' | dercheck eval -
+  dercheck eval request.json -- python3 decoder.py`,
+		Args: func(cmd *cobra.Command, args []string) error {
+			if dash := cmd.ArgsLenAtDash(); len(args) == 0 || len(args) > 1 && dash != 1 {
+				return wrongCall(cmd, "eval takes one file, - for standard input, or a vector's id")
+			}
+			if len(args) > 1 && (f.explain || f.request || cmd.Flag("impl").Changed) {
+				return wrongCall(cmd, "--explain, --request and --impl do not go with a COMMAND")
+			}
+			return nil
+		},
+		RunE: f.run,
 	}
+	f.impl = addImplFlag(cmd)
+	cmd.Flags().BoolVar(&f.explain, "explain", false, "print each intermediate value on standard error")
+	cmd.Flags().BoolVar(&f.request, "request", false, "print the request as one line, in place of the response")
+	cmd.Flags().DurationVar(&f.timeout, "timeout", defaultTimeout, "time limit for COMMAND")
+	addDirFlag(cmd, &f.dir)
+	cmd.MarkFlagsMutuallyExclusive("explain", "request")
 	return cmd
 }
 
-func respond(cmd *cobra.Command, resp spec.Response) error {
-	if _, err := cmd.OutOrStdout().Write(append(inert.JSON(spec.MarshalResponse(resp)), '\n')); err != nil {
+func (f *evalFlags) run(cmd *cobra.Command, args []string) error {
+	var req spec.Request
+	text, err := f.read(cmd, args[0])
+	if err == nil {
+		req, err = spec.ParseRequest(text)
+	}
+	switch refusal, refused := errors.AsType[*spec.Error](err); {
+	case refused:
+		return respond(cmd, refusal)
+	case err != nil:
+		return err
+	case f.request:
+		return printJSON(cmd, spec.MarshalRequest(req))
+	case len(args) > 1:
+		return f.askProgram(cmd, args[1:], req)
+	}
+	resp, err := spec.Call(cmd.Context(), f.impl.Implementation, req)
+	if err == nil && f.explain {
+		err = explain.Write(cmd.Context(), cmd.ErrOrStderr(), f.impl.Implementation, req, resp)
+	}
+	if err != nil {
 		return failure{err}
 	}
-	if _, refused := resp.(*spec.Error); refused {
+	if refusal, ok := resp.(*spec.Error); ok && refusal.Code == spec.TooLarge && !cmd.Flag("impl").Changed {
+		cmd.PrintErrln("dercheck: this is past the limits of ref; --impl fast has higher ones")
+	}
+	return respond(cmd, resp)
+}
+
+// read returns the request in a file or, if there is no such file, in the case with that id.
+func (f *evalFlags) read(cmd *cobra.Command, name string) ([]byte, error) {
+	text, err := userfile.Read(name, cmd.InOrStdin())
+	switch {
+	case err == nil && len(bytes.TrimSpace(text)) == 0:
+		return nil, spec.Errorf(spec.BadRequest, "the input is empty")
+	case err == nil:
+		return userfile.Request(text), nil
+	case !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, syscall.ENOTDIR):
+		return nil, err
+	}
+	cases, err := loadCases(f.dir)
+	if err != nil {
+		return nil, err
+	}
+	i := slices.IndexFunc(cases, func(c vectors.Case) bool { return c.ID == name })
+	if i < 0 {
+		return nil, fmt.Errorf("%.200q is neither a file nor the id of a vector; dercheck vectors --list prints the ids", name)
+	}
+	if cases[i].Requests > 1 {
+		cmd.PrintErrf("dercheck: this is the first of the case's %d requests\n", cases[i].Requests)
+	}
+	return cases[i].Exchange().Line, nil
+}
+
+func (f *evalFlags) askProgram(cmd *cobra.Command, command []string, req spec.Request) error {
+	if f.timeout <= 0 {
+		return wrongCall(cmd, "--timeout must be positive")
+	}
+	var resp spec.Response
+	var logged []string
+	program, err := client.Start(cmd.Context(), command, f.timeout)
+	if err == nil {
+		resp, err = program.Handle(cmd.Context(), req)
+		logged = program.Stop()
+	}
+	if fault, ok := errors.AsType[*client.Fault](err); ok {
+		logged, err = fault.Stderr, failure{fmt.Errorf("the program gave no answer: %w", fault)}
+	}
+	if len(logged) > 0 {
+		cmd.PrintErrln("| " + strings.Join(logged, "\n| "))
+	}
+	if err != nil {
+		return err
+	}
+	return respond(cmd, resp)
+}
+
+func respond(cmd *cobra.Command, resp spec.Response) error {
+	err := printJSON(cmd, spec.MarshalResponse(resp))
+	if _, refused := resp.(*spec.Error); refused && err == nil {
 		return errFailed
+	}
+	return err
+}
+
+func printJSON(cmd *cobra.Command, data []byte) error {
+	if _, err := cmd.OutOrStdout().Write(append(inert.JSON(data), '\n')); err != nil {
+		return failure{err}
 	}
 	return nil
 }

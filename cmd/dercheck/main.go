@@ -73,7 +73,7 @@ request was refused; 2 for a wrong call, or a COMMAND that could not start.`,
 		},
 	}
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return wrongCall(cmd, "%v", err) })
-	root.AddCommand(evalCommand(), serveCommand())
+	root.AddCommand(vectorsCommand(), evalCommand(), exportCommand(), serveCommand())
 	return root
 }
 
@@ -81,7 +81,11 @@ func wrongCall(cmd *cobra.Command, format string, args ...any) error {
 	return fmt.Errorf("%s\nRun '%s --help' for usage", fmt.Sprintf(format, args...), cmd.CommandPath())
 }
 
-// complete offers fixed values for a flag.
-func complete(cmd *cobra.Command, flag string, values ...string) {
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
+// complete offers values to the shell for some flags.
+func complete(cmd *cobra.Command, values func() []string, flags ...string) {
+	for _, flag := range flags {
+		cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+			return values(), cobra.ShellCompDirectiveNoFileComp
+		}))
+	}
 }

@@ -38,7 +38,7 @@ type implFlag struct{ spec.Implementation }
 func addImplFlag(cmd *cobra.Command) *implFlag {
 	impl := &implFlag{ref.Implementation{}}
 	cmd.Flags().Var(impl, "impl", "the implementation that answers")
-	complete(cmd, "impl", "ref", "fast")
+	complete(cmd, func() []string { return []string{"ref", "fast"} }, "impl")
 	return impl
 }
 

@@ -31,7 +31,7 @@ func Serve(ctx context.Context, impl spec.Implementation, in io.Reader, out io.W
 		case len(bytes.TrimSpace(line)) == 0:
 			continue
 		default:
-			if _, resp, err = Answer(ctx, impl, line); err != nil {
+			if resp, err = answer(ctx, impl, line); err != nil {
 				return err
 			}
 		}
@@ -41,13 +41,10 @@ func Serve(ctx context.Context, impl spec.Implementation, in io.Reader, out io.W
 	}
 }
 
-// Answer parses a request and sends it to impl. Text that is no request gives
-// a nil request and a refusal.
-func Answer(ctx context.Context, impl spec.Implementation, text []byte) (spec.Request, spec.Response, error) {
-	req, err := spec.ParseRequest(text)
+func answer(ctx context.Context, impl spec.Implementation, line []byte) (spec.Response, error) {
+	req, err := spec.ParseRequest(line)
 	if refusal, ok := errors.AsType[*spec.Error](err); ok {
-		return nil, refusal, nil
+		return refusal, nil
 	}
-	resp, err := spec.Call(ctx, impl, req)
-	return req, resp, err
+	return spec.Call(ctx, impl, req)
 }

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
-
-	"github.com/bmatcuk/doublestar/v4"
 )
 
 // KnownFailures parses a known-failures file: an id or a glob on each line,
@@ -21,8 +19,6 @@ func KnownFailures(text []byte) ([]string, error) {
 		case entry == "":
 		case strings.ContainsFunc(entry, func(r rune) bool { return r <= ' ' || r > unicode.MaxASCII }):
 			return nil, fmt.Errorf("line %d: %+.80q is not one id; start a comment with #", i+1, entry)
-		case !doublestar.ValidatePattern(entry):
-			return nil, fmt.Errorf("line %d: %.80q is not a valid glob", i+1, entry)
 		default:
 			entries = append(entries, entry)
 		}

@@ -1,0 +1,127 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/derivcodes/derivcodes/internal/report"
+	"github.com/derivcodes/derivcodes/internal/runner"
+)
+
+const defaultTimeout = 10 * time.Second
+
+// checkFlags holds the flags that vectors and props share.
+type checkFlags struct {
+	runner.Config
+	json  bool
+	junit string
+	show  int
+}
+
+func addCheckFlags(cmd *cobra.Command) *checkFlags {
+	var f checkFlags
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.BoolVar(&f.Strict, "strict", false, "demand canonical answers and exact error codes")
+	flags.DurationVar(&f.Timeout, "timeout", defaultTimeout, "time limit for each request")
+	flags.IntVar(&f.MaxFailures, "max-failures", 0, "stop after `N` failures")
+	flags.BoolVar(&f.KeepGoing, "keep-going", false, "never give up on a program that keeps crashing or hanging")
+	flags.IntVar(&f.show, "show", 3, "spell out `N` failures")
+	flags.BoolVar(&f.json, "json", false, "print the report as one JSON object")
+	flags.StringVar(&f.junit, "junit", "", "also write the report to `FILE` as JUnit XML")
+	return &f
+}
+
+// config checks the flags and the command. Replay commands will repeat the flags that are named.
+func (f *checkFlags) config(cmd *cobra.Command, args []string, replayed ...string) (runner.Config, error) {
+	switch {
+	case cmd.ArgsLenAtDash() != 0 && len(args) > 0:
+		return runner.Config{}, wrongCall(cmd, "unexpected argument %q: the program to check goes after --", args[0])
+	case len(args) == 0:
+		return runner.Config{}, wrongCall(cmd, "name the program to check after --, as in: %s -- python3 decoder.py", cmd.CommandPath())
+	case f.Timeout <= 0:
+		return runner.Config{}, wrongCall(cmd, "--timeout must be positive")
+	case f.show < 0 || f.MaxFailures < 0:
+		return runner.Config{}, wrongCall(cmd, "--show and --max-failures cannot be negative")
+	}
+	config := f.Config
+	config.Command = args
+	config.Replay = append(append(ownCommand(), cmd.Name()), repeatFlags(cmd, append(replayed, "strict", "timeout")...)...)
+	return config, nil
+}
+
+// ownCommand returns the words that start this tool again.
+func ownCommand() []string {
+	if info, ok := debug.ReadBuildInfo(); ok && strings.Contains(os.Args[0], "go-build") {
+		return []string{"go", "run", info.Path} // go run's executable does not last
+	}
+	return []string{os.Args[0]}
+}
+
+// repeatFlags spells out those of the named flags that were given.
+func repeatFlags(cmd *cobra.Command, names ...string) (words []string) {
+	for _, name := range names {
+		flag := cmd.Flag(name)
+		list, isList := flag.Value.(pflag.SliceValue)
+		switch {
+		case !flag.Changed:
+		case isList:
+			for _, value := range list.GetSlice() {
+				words = append(words, "--"+name, value)
+			}
+		case flag.NoOptDefVal == "":
+			words = append(words, "--"+name, flag.Value.String())
+		case flag.NoOptDefVal == flag.Value.String():
+			words = append(words, "--"+name)
+		}
+	}
+	return words
+}
+
+// check makes a run and writes its reports. The first signal ends the run with
+// a report of what was done; a second ends this process.
+func (f *checkFlags) check(cmd *cobra.Command, config *runner.Config, run func(context.Context) (*report.Report, error)) error {
+	var junit *os.File
+	if f.junit != "" {
+		var err error
+		if junit, err = os.Create(f.junit); err != nil {
+			return err
+		}
+		defer func() { _ = junit.Close() }()
+	}
+	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop)
+
+	bar := newProgress(cmd.ErrOrStderr())
+	config.Progress = bar.update
+	r, err := run(ctx)
+	bar.clear()
+	if err != nil {
+		return err
+	}
+	if junit != nil {
+		err = errors.Join(r.WriteJUnit(junit), junit.Close())
+	}
+	if f.json {
+		err = errors.Join(err, r.WriteJSON(cmd.OutOrStdout()))
+	} else {
+		err = errors.Join(err, r.WriteText(cmd.OutOrStdout(), f.show))
+	}
+	switch {
+	case err != nil:
+		return failure{err}
+	case !r.OK:
+		return errFailed
+	}
+	return nil
+}
