@@ -3,6 +3,9 @@ package userfile
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
+
+	"github.com/derivcodes/derivcodes/spec"
 )
 
 // Request returns the request in text: the value of the key "request" in a
@@ -18,4 +21,23 @@ func Request(text []byte) []byte {
 		return members["request"]
 	}
 	return text
+}
+
+// Code returns the code in text, which is a code by itself or holds a request
+// that has one. Only its form is checked.
+func Code(text []byte) (spec.Code, error) {
+	text = Request(text)
+	var members map[string]json.RawMessage
+	if json.Unmarshal(text, &members) == nil {
+		switch {
+		case members["code"] != nil:
+			text = members["code"]
+		case members["op"] != nil:
+			return spec.Code{}, spec.Errorf(spec.BadRequest, `this request has no "code"`)
+		}
+		text = fmt.Appendf(nil, `{"op":"params","s":1,"code":%s}`, text)
+	}
+	req, err := spec.ParseRequest(text)
+	params, _ := req.(spec.ParamsRequest)
+	return params.Code, err
 }

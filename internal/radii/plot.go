@@ -1,0 +1,86 @@
+package radii
+
+import (
+	"fmt"
+	"image/color"
+	"io"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+// samples is the most values of k on a curve.
+const samples = 128
+
+// Okabe and Ito's colours, which stay apart under colour blindness.
+var (
+	blue      = color.RGBA{R: 0, G: 114, B: 178, A: 255}
+	green     = color.RGBA{R: 0, G: 158, B: 115, A: 255}
+	vermilion = color.RGBA{R: 213, G: 94, B: 0, A: 255}
+)
+
+// WriteSVG plots radius against rate for the codes with t's n and m, and marks t's own.
+func (t Table) WriteSVG(w io.Writer) error {
+	p := plot.New()
+	p.Title.Text = fmt.Sprintf("Decoding radius with n = %d, m = %d", t.N, t.M)
+	p.X.Label.Text, p.Y.Label.Text = "rate k/(nm)", "fraction of columns in error"
+	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, 1, 0, 1
+	p.Legend.Top = true
+	p.Legend.ThumbnailWidth = vg.Points(32)
+	grid := plotter.NewGrid()
+	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 225}, color.Gray{Y: 225}
+	p.Add(grid)
+
+	for _, c := range []struct {
+		name   string
+		radius func(Table) int64
+		style  draw.LineStyle
+	}{
+		{"capacity", func(t Table) int64 { return t.Capacity }, draw.LineStyle{Color: color.Black, Width: 1}},
+		{"this decoder, best s", Table.bestRadius, draw.LineStyle{Color: blue, Width: 2}},
+		{"Johnson", func(t Table) int64 { return t.Johnson }, draw.LineStyle{Color: vermilion, Width: 1.5, Dashes: []vg.Length{6, 3}}},
+		{"unique decoding", func(t Table) int64 { return t.Unique }, draw.LineStyle{Color: green, Width: 1.5, Dashes: []vg.Length{2, 2}}},
+	} {
+		line := &plotter.Line{XYs: t.curve(c.radius), LineStyle: c.style}
+		p.Add(line)
+		p.Legend.Add(c.name, line)
+	}
+	own := &plotter.Scatter{XYs: plotter.XYs{t.point(t.bestRadius())}, GlyphStyle: draw.GlyphStyle{Color: blue, Radius: 4, Shape: draw.CircleGlyph{}}}
+	p.Add(own)
+	p.Legend.Add(fmt.Sprintf("k = %d, s = %d", t.K, t.Best), own)
+
+	canvas := vgsvg.New(16*vg.Centimeter, 11*vg.Centimeter)
+	page := draw.New(canvas)
+	page.SetColor(color.White)
+	page.Fill(page.Path())
+	const margin = 8
+	p.Draw(draw.Crop(page, margin, -margin, margin, -margin))
+	_, err := canvas.WriteTo(w)
+	return err
+}
+
+// curve follows a radius as k runs up to nm - 1.
+func (t Table) curve(radius func(Table) int64) (points plotter.XYs) {
+	first, last := min(t.M, t.K), t.N*t.M-1
+	steps := max(min(last-first, samples), 1)
+	for i := range steps + 1 {
+		other := limits(t.N, t.M, first+(last-first)*i/steps)
+		points = append(points, other.point(radius(other)))
+	}
+	return points
+}
+
+func (t Table) point(radius int64) plotter.XY {
+	return plotter.XY{X: float64(t.K) / float64(t.N*t.M), Y: float64(radius) / float64(t.N)}
+}
+
+// bestRadius needs no rows.
+func (t Table) bestRadius() (best int64) {
+	for s := int64(1); usable(t.N, t.M, t.K, s); s++ {
+		best = max(best, row(t.N, t.M, t.K, s).Radius)
+	}
+	return best
+}
