@@ -38,7 +38,7 @@ func newInstance(tb testing.TB, seed uint64, fieldIndex uint8, tuning uint16) in
 		f = must(NewExtensionField(choice.p, choice.modulus))
 	}
 	t := &f.ring.Tuning
-	for _, size := range []*int{&t.Schoolbook, &t.PointBlock, &t.KeptSpectra, &t.BasisLeaf, &t.BasisBlock, &t.SolveLeaf, &t.Grain} {
+	for _, size := range []*int{&t.Schoolbook, &t.Unsegmented, &t.PointBlock, &t.KeptSpectra, &t.BasisLeaf, &t.BasisBlock, &t.SolveLeaf, &t.Grain} {
 		*size = []int{1, 3, 9, *size}[tuning%4]
 		tuning /= 4
 	}

@@ -33,7 +33,7 @@ func (c *Set) Interpolate(r *poly.Ring, s, d int, candidates [][][]uint64) [][]u
 	}
 	// A_0 = (sum A_j quotient_j - B) G - sum A_j T^(j-1)R has only e+k terms.
 	n := e + c.K
-	sums := r.MatMul(poly.Matrix{Cols: s, Entries: q[1:]}, poly.Matrix{Cols: 2, Entries: interleave(quotients, iterates)}, n).Entries
+	sums := r.MatMul(poly.Matrix{Cols: s, Entries: append(quotients, iterates...)}, poly.Matrix{Cols: 1, Entries: q[1:]}, n).Entries
 	r.F.SubVec(sums[0][:e], sums[0], poly.Reversed(row[0], e))
 	q[0] = make([]uint64, n)
 	r.Conv.Mul(q[0], poly.Trim(sums[0]), g.G)
@@ -41,14 +41,6 @@ func (c *Set) Interpolate(r *poly.Ring, s, d int, candidates [][][]uint64) [][]u
 	q[0] = poly.Trim(q[0])
 	makeMonic(r, q, e)
 	return q
-}
-
-func interleave(a, b [][]uint64) [][]uint64 {
-	out := make([][]uint64, 0, 2*len(a))
-	for j := range a {
-		out = append(out, a[j], b[j])
-	}
-	return out
 }
 
 // iterates returns R, TR, ..., s of them. R interpolates every column's

@@ -19,9 +19,9 @@ type Divisor struct {
 func (r *Ring) NewDivisor(g []uint64, precision int) *Divisor {
 	reciprocal := make([]uint64, precision)
 	reciprocal[0] = 1
-	r.InvertSeries(reciprocal, Reversed(g, len(g)))
+	r.InvertSeries(reciprocal, Reversed(top(g, precision), min(len(g), precision)))
 	slices.Reverse(reciprocal)
-	return &Divisor{g, r.NewFactor(reciprocal, 2*precision-1)}
+	return &Divisor{g, r.NewFactor(reciprocal)}
 }
 
 // Degree returns the degree of G.
@@ -30,14 +30,9 @@ func (d *Divisor) Degree() int { return len(d.G) - 1 }
 // Expand sets dst to f/G to the given number of places. It must have room for
 // the whole part too.
 func (r *Ring) Expand(dst, f []uint64, d *Divisor, places int) {
-	n, precision := max(len(f)+places-d.Degree(), 0), len(d.reciprocal.coefficients)
+	n := max(len(f)+places-d.Degree(), 0)
+	r.Leading(dst[:n], d.reciprocal, f)
 	clear(dst[n:])
-	top := f[max(len(f)-n, 0):] // the rest cannot reach the quotient
-	if 2*n <= precision {       // three short transforms beat two long ones
-		r.Conv.MulRange(dst[:n], max(len(top)-1, 0), top, d.reciprocal.coefficients[precision-n:])
-	} else {
-		r.Times(dst[:n], precision-n+max(len(top)-1, 0), d.reciprocal, top)
-	}
 }
 
 // Modulus is a [Divisor] that is also prepared for remainders.
@@ -46,12 +41,12 @@ func (r *Ring) Expand(dst, f []uint64, d *Divisor, places int) {
 // of the product wraps around, but is known and can be taken out again.
 type Modulus struct {
 	*Divisor
-	cyclic Factor
+	cyclic cyclic
 }
 
 // NewModulus is [Ring.NewDivisor] for a precision of at most the degree of g.
 func (r *Ring) NewModulus(g []uint64, precision int) Modulus {
-	return Modulus{r.NewDivisor(g, precision), r.NewFactor(g, len(g)-1)}
+	return Modulus{r.NewDivisor(g, precision), r.newCyclic(g, len(g)-1)}
 }
 
 // Rem sets dst, of G's degree in length, to the remainder of the longer f.
@@ -59,7 +54,7 @@ func (r *Ring) Rem(dst, f []uint64, m Modulus) {
 	quotient := ntt.Borrow(len(f) - len(dst))
 	defer quotient.Release()
 	r.Expand(quotient.Words, f, m.Divisor, 0)
-	r.Times(dst, 0, m.cyclic, quotient.Words)
+	m.cyclic.times(r, dst, 0, quotient.Words)
 	r.F.SubVec(dst, f, dst)
 	r.AddTo(dst, f[min(m.cyclic.size, len(f)):])
 }
@@ -72,7 +67,7 @@ func (r *Ring) Extend(v []uint64, m Modulus) {
 	// Below X^degree, known*G is minus the numerator of what is left.
 	product := ntt.Borrow(degree)
 	defer product.Release()
-	r.Times(product.Words, 0, m.cyclic, known)
+	m.cyclic.times(r, product.Words, 0, known)
 	r.F.NegVec(product.Words, product.Words)
 	r.Expand(next, product.Words, m.Divisor, len(next))
 	r.AddTo(next, known[min(m.cyclic.size-len(next), degree):])

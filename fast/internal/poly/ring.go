@@ -15,6 +15,7 @@ import (
 // Every size is at least 1.
 type Tuning struct {
 	Schoolbook  int // the longest factor that is multiplied without transforms
+	Unsegmented int // the longest Factor that is transformed in one piece
 	PointBlock  int // the most points in a leaf of a product tree that serves one polynomial at a time
 	KeptSpectra int // the most points in a product tree that keeps its transforms
 	BasisLeaf   int // about the largest order of an approximant basis found in quadratic time
@@ -40,6 +41,7 @@ func NewRing(f field.Field, pruning int) *Ring {
 	schoolbook := 2 * conv.Schoolbook()
 	return &Ring{F: f, Conv: conv, Tuning: Tuning{
 		Schoolbook:  schoolbook,
+		Unsegmented: 1 << 12,
 		PointBlock:  max(schoolbook/2, 1),
 		KeptSpectra: 1 << 19 / f.Degree(),
 		BasisLeaf:   4 * schoolbook,

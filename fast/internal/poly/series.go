@@ -20,11 +20,11 @@ func (r *Ring) newton(dst, a, scratch []uint64) {
 	}
 	half := (len(dst) + 1) / 2
 	r.newton(dst[:half], a, scratch)
-	known, rest := r.NewFactor(dst[:half], len(dst)), dst[half:]
+	known, rest := r.newCyclic(dst[:half], len(dst)), dst[half:]
 	excess := scratch[:len(rest)] // a*known = 1 + excess*X^half, and what wraps around stays below it
-	r.Times(excess, half, known, Low(a, len(dst)))
+	known.times(r, excess, half, Low(a, len(dst)))
 	r.F.NegVec(excess, excess)
-	r.Times(rest, 0, known, excess)
+	known.times(r, rest, 0, excess)
 	known.spectrum.Release()
 }
 

@@ -49,35 +49,3 @@ func (r *Ring) ApplyRow(dst [][]uint64, from int, row [][]uint64, b Spectra) {
 	}
 	r.For(len(dst), size, func(j int) { b.plan.Sum(dst[j], from, b.entries[j*b.rows:][:b.rows], a.entries) })
 }
-
-// Factor is a polynomial that is multiplied many times, and transformed once.
-type Factor struct {
-	coefficients []uint64
-	size         int // products are taken modulo X^size - 1
-	plan         *ntt.Plan
-	spectrum     *ntt.Spectrum
-}
-
-// NewFactor prepares a for cyclic products of the given size or more, by
-// polynomials that are no longer than a.
-func (r *Ring) NewFactor(a []uint64, size int) Factor {
-	if len(a) <= r.Schoolbook {
-		return Factor{coefficients: a, size: 2 * len(a)} // nothing wraps around
-	}
-	r.Check()
-	plan := r.Conv.Plan(ntt.FineSize(size), 1)
-	return Factor{a, plan.Size(), plan, plan.Forward(a)}
-}
-
-// Times fills dst with the coefficients of the cyclic product of a and b, from
-// index from on. They must not overlap dst.
-func (r *Ring) Times(dst []uint64, from int, a Factor, b []uint64) {
-	r.Check()
-	if a.plan == nil {
-		r.Conv.MulRange(dst, from, a.coefficients, b)
-		return
-	}
-	spectrum := a.plan.Forward(b)
-	a.plan.Product(dst, from, a.spectrum, spectrum)
-	spectrum.Release()
-}

@@ -24,7 +24,7 @@ func (t *Tower) Interpolate(r *poly.Ring, word []uint64) {
 	rows := poly.Cut(numerators, t.m)
 	t.tree.Combine(r, rows)
 	t.ascend(r, len(t.floors), fraction, rows)
-	r.Times(word, len(word), w.modulus, fraction)
+	r.Leading(word, w.modulus, fraction)
 }
 
 // ascend is the transpose of descend. It fills v with places of the sum over i

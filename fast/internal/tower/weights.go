@@ -9,7 +9,7 @@ import (
 
 // weights turn the columns of f into the partial fractions of f/M, for M = M_m.
 type weights struct {
-	modulus poly.Factor // M
+	modulus poly.Factor // M, without its constant term
 	// Where M has simple roots, factors holds 1/M' at each. Otherwise it holds m
 	// Taylor coefficients of (X-a)^m/M at each point a.
 	factors []uint64
@@ -19,7 +19,7 @@ type weights struct {
 func (t *Tower) newWeights(r *poly.Ring) *weights {
 	w, modulus := new(weights), t.Vanishing(r, t.m)
 	if t.m > 1 {
-		w.modulus = r.NewFactor(modulus, 2*t.n*t.m)
+		w.modulus = r.NewFactor(modulus[1:])
 	}
 	if t.m == 1 || t.family.Gamma != 0 {
 		w.factors = t.encodeDerivative(r, modulus)
