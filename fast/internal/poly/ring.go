@@ -45,7 +45,7 @@ func NewRing(f field.Field, pruning int) *Ring {
 		PointBlock:  max(schoolbook/2, 1),
 		KeptSpectra: 1 << 19 / f.Degree(),
 		BasisLeaf:   4 * schoolbook,
-		BasisBlock:  24,
+		BasisBlock:  32,
 		SolveLeaf:   schoolbook,
 		Grain:       1 << 13,
 		Pruning:     pruning,
