@@ -44,35 +44,6 @@ func NewCode(f *Field, m, k int, points []uint64) (*Code, error) {
 	return newCode(f, family.Family{}, m, k, points), nil
 }
 
-// NewFoldedCode returns the folded Reed-Solomon code whose column i is f(a_i),
-// f(gamma a_i), ..., with m entries, for a_i = points[i]. It needs m >= 1,
-// 1 <= k < nm < q, a gamma of order at least nm, and nm distinct values
-// gamma^j a_i. Definition 1 is the choice a_i = gamma^(im).
-func NewFoldedCode(f *Field, m, k int, points []uint64, gamma uint64) (*Code, error) {
-	if err := f.check(); err != nil {
-		return nil, err
-	}
-	if m < 1 || k < 1 {
-		return nil, spec.Errorf(spec.BadCode, "m = %d and k = %d; a folded code needs both to be at least 1", m, k)
-	}
-	if err := f.checkShape(m, k, points, f.Order()-1, "k < nm < q"); err != nil {
-		return nil, err
-	}
-	if err := f.checkGamma(spec.BadCode, gamma, len(points)*m); err != nil {
-		return nil, err
-	}
-	powers, nodes := make([]uint64, m), make([]uint64, len(points)*m)
-	f.ring.Powers(powers, gamma)
-	for i, a := range points {
-		f.arith.Scale(nodes[i*m:][:m], a, powers)
-	}
-	if i, j, found := firstRepeat(nodes); found {
-		return nil, spec.Errorf(spec.BadCode, "gamma^%d * points[%d] and gamma^%d * points[%d] are both %d; all nm such values must be distinct",
-			i%m, i/m, j%m, j/m, nodes[i])
-	}
-	return newCode(f, family.Family{Gamma: gamma}, m, k, points), nil
-}
-
 // checkShape checks the rule k < nm <= most for positive m and k, then the
 // limits, then that the points are elements.
 func (f *Field) checkShape(m, k int, points []uint64, most uint64, rule string) error {

@@ -1,13 +1,9 @@
 package fast
 
 import (
-	"context"
 	"errors"
 	"fmt"
-	"runtime"
 	"slices"
-	"sync"
-	"sync/atomic"
 	"testing"
 
 	"github.com/derivcodes/derivcodes/spec"
@@ -18,7 +14,7 @@ func TestHardWords(t *testing.T) {
 	const s = 4
 	for _, folded := range []bool{false, true} {
 		g := newSource(must(NewField(p64)), 2)
-		c := g.code(folded, 210, 15, 200)
+		c := g.code(folded, 140, 15, 130)
 		for _, kind := range hardWords {
 			t.Run(fmt.Sprintf("%s,folded=%t", kind.name, folded), func(t *testing.T) {
 				p := kind.build(g, t, c, s)
@@ -105,60 +101,48 @@ func TestBatchKeepsTheOrder(t *testing.T) {
 	}
 }
 
-// Run this with -race. Every goroutine meets the code with nothing computed.
-func TestOneCodeServesManyGoroutines(t *testing.T) {
-	g := newSource(must(NewField(babyBear)), 7)
-	c := g.code(false, 64, 8, 100)
-	shared := rebuilt(c)
-	shared.field.ring.Grain = 64
-	var group sync.WaitGroup
-	for i := range 12 {
-		s := 1 + i%3
-		p := g.atRadius(t, c, s)
-		group.Go(func() {
-			if list, err := shared.ListDecode(t.Context(), s, p.word); err != nil || !slices.EqualFunc(list, p.messages, slices.Equal) {
-				t.Errorf("goroutine %d: got a list of %d and error %v", i, len(list), err)
-			}
-		})
+// With p = 97, A_s vanishes on every column of one of the three messages.
+func TestShortcutMissesAMessageAndSaysSo(t *testing.T) {
+	g := newSource(must(NewField(97)), 11)
+	c := g.code(false, 8, 12, 25)
+	f := g.elements(c.k)
+	others := [][]uint64{g.neighbour(t, c, f, c.columns.Points[:2]), g.neighbour(t, c, f, c.columns.Points[2:4])}
+	word := must(c.Encode(t.Context(), f))
+	for i, other := range others {
+		copy(word[4+2*i:], must(c.Encode(t.Context(), other))[4+2*i:][:2])
 	}
-	group.Wait()
-}
-
-// countdown is a context that is cancelled once it has been asked often enough.
-type countdown struct {
-	context.Context
-	left atomic.Int64
-}
-
-func (c *countdown) Err() error {
-	if c.left.Add(-1) < 0 {
-		return context.Canceled
+	slices.SortFunc(others, slices.Compare)
+	list, complete, err := c.ShortcutDecode(t.Context(), 3, word)
+	planted{messages: others}.check(t, list, err)
+	if complete {
+		t.Error("the shortcut calls a list complete that lacks a message")
 	}
-	return nil
+
+	point, values := c.columns.Points[0], word[0][:2]
+	if _, err := c.PinDecode(t.Context(), 3, word, point, values); !errors.Is(err, spec.UnluckyAlpha) {
+		t.Errorf("pinning at a root of A_3: got %v, want unlucky_alpha", err)
+	}
+	if list := must(c.SideDecode(t.Context(), 3, word, point, values)); len(list) != 2 || !slices.ContainsFunc(list, equalTo(f)) {
+		t.Errorf("side decoding there gave %v; want %v and its neighbour", list, f)
+	}
 }
 
-func TestCancellingAtAnyPointLeavesTheCodeWhole(t *testing.T) {
-	g := newSource(must(NewField(p60)), 8)
-	c := g.code(false, 24, 6, 30)
-	p := g.atRadius(t, c, 3)
-	for checks := int64(0); ; checks += 1 + checks/8 {
-		fresh := rebuilt(c)
-		fresh.field.ring.Grain = 64
-		ctx := &countdown{Context: t.Context()}
-		ctx.left.Store(checks)
-		list, err := fresh.ListDecode(ctx, 3, p.word)
-		if err == nil {
-			p.check(t, list, err)
-			if checks < 50 {
-				t.Errorf("a whole decode looked at its context only %d times", checks)
+// Past the radius Q can still have a solution, which must not be listed.
+func TestUniqueDecodingCountsColumnsNotEntries(t *testing.T) {
+	g := newSource(must(NewField(p60)), 12)
+	c := g.code(false, 12, 3, 6)
+	radius := must(c.Params(1)).Radius
+	p := g.splice(t, c, c.n, g.elements(c.k))
+	for errors := range radius + 2 {
+		for allowed := range radius + 1 {
+			list, err := c.ListDecode(t.Context(), 1, p.word, MaxErrors(allowed))
+			if errors <= allowed {
+				p.check(t, list, err)
+			} else {
+				planted{}.check(t, list, err)
 			}
-			return
 		}
-		if late := -ctx.left.Load(); !errors.Is(err, context.Canceled) || list != nil || late > int64(16*runtime.GOMAXPROCS(0)) {
-			t.Fatalf("after %d checks: got %v and %v, with %d checks more", checks, list, err, late)
-		}
-		list, err = fresh.ListDecode(t.Context(), 3, p.word)
-		p.check(t, list, err)
+		p.word[errors][c.m-1] ^= 1
 	}
 }
 

@@ -23,7 +23,8 @@ type Field struct {
 }
 
 func newField(arith field.Field, modulus []uint64) *Field {
-	return &Field{arith, poly.NewRing(arith, MaxPruning), modulus}
+	e := arith.Degree()
+	return &Field{arith, poly.NewRing(arith, MaxPruning/(e*e)), modulus}
 }
 
 // NewField returns the field of integers modulo the prime p.
@@ -38,14 +39,11 @@ func NewField(p uint64) (*Field, error) {
 // first, and must be monic, irreducible and of degree at least 2. A field of
 // 2^64 or more elements is [spec.Unsupported].
 func NewExtensionField(p uint64, modulus []uint64) (*Field, error) {
-	degree := len(modulus) - 1
-	if p >= 2 && !powerFits(p, degree) {
-		return nil, spec.Errorf(spec.Unsupported, "the field has %d^%d elements; it must have fewer than 2^64", p, degree)
-	}
 	base, err := NewField(p)
 	if err != nil {
 		return nil, err
 	}
+	degree := len(modulus) - 1
 	if degree < 2 {
 		return nil, spec.Errorf(spec.BadField, "the modulus has %d coefficients; a degree of 2 or more needs at least 3", len(modulus))
 	}
@@ -54,6 +52,9 @@ func NewExtensionField(p uint64, modulus []uint64) (*Field, error) {
 	}
 	if modulus[degree] != 1 {
 		return nil, spec.Errorf(spec.BadField, "the modulus ends in %d; it must be monic", modulus[degree])
+	}
+	if !powerFits(p, degree) {
+		return nil, spec.Errorf(spec.Unsupported, "the field has %d^%d elements; it must have fewer than 2^64", p, degree)
 	}
 	modulus = slices.Clone(modulus)
 	if !irred.IsIrreducible(base.arith, modulus) {
@@ -143,23 +144,6 @@ func (f *Field) checkElement(name string, x uint64, indices ...int) error {
 func (f *Field) checkElements(name string, values []uint64, indices ...int) error {
 	if i := f.firstOutside(values); i >= 0 {
 		return f.checkElement(name, values[i], append(indices, i)...)
-	}
-	return nil
-}
-
-// checkGamma refuses, with the given code, a folding element that is zero or
-// has an order below least.
-func (f *Field) checkGamma(code spec.ErrorCode, gamma uint64, least int) error {
-	if err := f.checkElement("gamma", gamma); err != nil {
-		return err
-	}
-	if gamma == 0 {
-		return spec.Errorf(code, "gamma is 0; it must be nonzero, with order at least %d", least)
-	}
-	powers := make([]uint64, least)
-	f.ring.Powers(powers, gamma)
-	if i := slices.Index(powers[1:], 1); i >= 0 {
-		return spec.Errorf(code, "gamma = %d has order %d; it must be at least %d", gamma, i+1, least)
 	}
 	return nil
 }

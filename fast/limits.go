@@ -15,9 +15,11 @@ const (
 	// is the field's degree over F_p, and symbols is any count that
 	// [MaxSymbols] bounds. Building a code counts as s = 1.
 	MaxLoad = 1 << 25
+	// MaxWork bounds symbols * (s*e)^2, to which time is at worst about proportional.
+	MaxWork uint64 = 1 << 31
 	// MaxCandidates bounds the candidates that one column offers.
 	MaxCandidates = 256
-	// MaxPruning bounds the field multiplications spent on branching, between
+	// MaxPruning bounds the multiplications in F_p spent on branching, between
 	// a solution space and its list. It is the only limit that depends on the
 	// values in a word, and so the only one found after work has begun.
 	MaxPruning = 1 << 28
@@ -33,6 +35,9 @@ func (f *Field) checkSize(name string, symbols uint64, s int) error {
 	case symbols*uint64(s*e) > MaxLoad:
 		return spec.Errorf(spec.TooLarge, "%s is %d, s is %d and the field has degree %d; the limit on their product is %d",
 			name, symbols, s, e, MaxLoad)
+	case symbols*uint64(s*e*s*e) > MaxWork:
+		return spec.Errorf(spec.TooLarge, "%s is %d, s is %d and the field has degree %d; the limit on the first times the squares of the others is %d",
+			name, symbols, s, e, MaxWork)
 	}
 	return nil
 }

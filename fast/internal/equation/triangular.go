@@ -17,6 +17,7 @@ type triangular struct {
 	inverses []uint64 // of the diagonal; zero at the free unknowns
 	free     []int
 	near     []uint64       // band[j][x] for x from the leaf size down to 1, interleaved by j
+	reach    int            // a power of two: no unknown enters an equation further on
 	levels   []poly.Spectra // at index i, the first 2^(i+1) terms of the band
 }
 
@@ -45,7 +46,9 @@ func newTriangular(r *poly.Ring, op family.Operator, a [][]uint64, k, top int) *
 		}
 	}
 	if k > leaf {
-		s.transformBand(r, band, level(leaf+1), level(k))
+		lowest := level(leaf + 1)
+		s.reach = max(ntt.Size(poly.Longest(band)), 1<<lowest)
+		s.transformBand(r, band, lowest, level(min(k, 2*s.reach)))
 	}
 	return s
 }
@@ -76,10 +79,11 @@ func (s *triangular) solve(r *poly.Ring, x []uint64, lo, one int) {
 		s.substitute(r, x, lo, one)
 		return
 	}
-	i := level(len(x))
-	head, tail := x[:1<<i], x[1<<i:]
+	half := 1 << level(len(x))
+	head, tail := x[:half], x[half:]
 	s.solve(r, head, lo, one)
-	s.eliminate(r, tail, head, lo)
+	skip := max(len(head)-s.reach, 0)
+	s.eliminate(r, poly.Low(tail, s.reach), head[skip:], lo+skip)
 	s.solve(r, tail, lo+len(head), one)
 }
 
