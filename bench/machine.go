@@ -12,8 +12,8 @@ import (
 
 // pathSettings are the values of GODEBUG that step down to a narrower path.
 var (
-	pathSettings  = map[string]string{"avx2": "cpu.avx512f=off", "portable": "cpu.avx2=off"}
-	narrowerPaths = []string{"avx2", "portable"}
+	pathSettings  = map[string]string{"avx512": "cpu.avx512ifma=off", "avx2": "cpu.avx512f=off", "portable": "cpu.avx2=off"}
+	narrowerPaths = []string{"avx512", "avx2", "portable"}
 )
 
 // obstacle says why this machine cannot run the job, if it cannot.

@@ -34,7 +34,7 @@ func (m avx2) subMod(a, b, p vec) vec {
 	return e.apply(e.VPADDQ, e.apply(ternary(e.VPAND), p, borrow), e.apply(e.VPSUBQ, b, a))
 }
 
-func (m avx2) lazy(modulus reg.Register) lazyArithmetic { return newFMALazy(m.e, modulus) }
+func (m avx2) floor(x vec) vec { return m.e.apply(ternary(m.e.VROUNDPD), immediate(roundDown), x) }
 
 // regroup transposes halves at level 1 and single lanes at level 2.
 func (m avx2) regroup(x, y vec, level int) (vec, vec) {
@@ -60,22 +60,4 @@ func (m avx2) spread(from operand.Mem, level int, to operand.Op) {
 	default:
 		m.move(from, to)
 	}
-}
-
-// digits emits the first half of kernel.CRT, as digitsPortable does it.
-func (m avx2) digits() {
-	const towardMinusInfinity = 9
-	e := m.e
-	e.function("digitsAVX2", "n int, residues []uint64, stride int, terms []crtTerm)", func(reg.Register) {
-		e.sweep(e.word("n"), 2, func(w window) {
-			turns := e.firstTurn(w.batch)
-			last := w.eachDigit(func(_, prime, row reg.Register, digit value) {
-				a := newFMALazy(e, prime)
-				y := a.nonNegative(digit)
-				e.update(e.VFMADD231PD, turns, y, a.inverse())
-				w.store(row, e.floatsToWords(y))
-			})
-			w.store(last, e.floatsToWords(e.apply(ternary(e.VROUNDPD), immediate(towardMinusInfinity), turns)))
-		})
-	})
 }

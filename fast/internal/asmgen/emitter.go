@@ -32,8 +32,8 @@ type machine interface {
 	rotate(x vec, by int) vec
 	// subMod returns a - b modulo p, for a < p and b <= p.
 	subMod(a, b, p vec) vec
-	// lazy returns the arithmetic of transforms modulo the given *Modulus.
-	lazy(modulus reg.Register) lazyArithmetic
+	// floor rounds doubles down.
+	floor(x vec) vec
 	// regroup turns the two outputs of a level inside a pair of registers into
 	// the two inputs of the next, which has 2^level blocks; ungroup undoes it.
 	regroup(x, y vec, level int) (vec, vec)
@@ -42,17 +42,21 @@ type machine interface {
 	spread(from operand.Mem, level int, to operand.Op)
 }
 
+// roundDown is the mode of rounding toward minus infinity, without an exception.
+const roundDown = 9
+
 // emitter builds one assembly file.
 type emitter struct {
 	*build.Context
 	machine
-	lanes    int
-	labels   int
-	literals map[string]operand.Mem
+	arithmetic arithmetic
+	lanes      int
+	labels     int
+	literals   map[string]operand.Mem
 }
 
-func newEmitter(lanes int) *emitter {
-	return &emitter{Context: build.NewContext(), lanes: lanes, literals: map[string]operand.Mem{}}
+func newEmitter(lanes int, a arithmetic) *emitter {
+	return &emitter{Context: build.NewContext(), arithmetic: a, lanes: lanes, literals: map[string]operand.Mem{}}
 }
 
 // function emits a kernel whose first parameter is m *Modulus. The types of

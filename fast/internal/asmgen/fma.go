@@ -19,6 +19,8 @@ func newFMALazy(e *emitter, modulus reg.Register) fmaLazy {
 	return fmaLazy{e, modulus, e.broadcast(member(modulus, "Modulus_float")), e.float("rounder", 0x1.8p52)}
 }
 
+func fmaArithmetic(e *emitter, modulus reg.Register) lazyArithmetic { return newFMALazy(e, modulus) }
+
 func (e *emitter) float(name string, x float64) vec {
 	return e.broadcast(e.literal(name, math.Float64bits(x)))
 }
@@ -27,12 +29,12 @@ func (e *emitter) float(name string, x float64) vec {
 // mantissa of themselves plus 2^52.
 func (e *emitter) wordsToFloats(x vec) vec {
 	offset := e.float("twoTo52", 0x1p52)
-	return e.apply(e.VSUBPD, offset, e.apply(ternary(e.VPOR), offset, x))
+	return e.apply(e.VSUBPD, offset, e.apply(e.VORPD, offset, x))
 }
 
 func (e *emitter) floatsToWords(x vec) vec {
 	offset := e.float("twoTo52", 0x1p52)
-	return e.apply(ternary(e.VPXOR), offset, e.apply(e.VADDPD, offset, x))
+	return e.apply(e.VXORPD, offset, e.apply(e.VADDPD, offset, x))
 }
 
 func (fmaLazy) limits() limits {
@@ -89,9 +91,9 @@ func (a fmaLazy) product(x, y vec, size float64) value {
 func (a fmaLazy) fromWords(x vec) value {
 	e := a.e
 	offset := e.float("twoTo84", 0x1p84)
-	high := e.apply(e.VSUBPD, offset, e.apply(ternary(e.VPOR), offset, e.apply(e.VPSRLQ, immediate(32), x)))
+	high := e.apply(e.VSUBPD, offset, e.apply(e.VORPD, offset, e.down(x)))
 	offset = e.float("twoTo52", 0x1p52)
-	low := e.apply(e.VSUBPD, offset, e.apply(quaternary(e.VPBLENDD), immediate(0b10101010), offset, x))
+	low := e.apply(e.VSUBPD, offset, e.apply(e.VORPD, offset, e.lowHalf(x)))
 	q := a.nearest(e.apply(e.VADDPD, high, low), a.inverse())
 	return value{e.apply(e.VADDPD, low, a.remainder(high, q)), 0.75}
 }
@@ -108,10 +110,7 @@ func (a fmaLazy) sumOfProducts(batch int, terms func(add func(x, y value))) valu
 
 // nonNegative brings a value strictly between -P and P into [0, P).
 func (a fmaLazy) nonNegative(x value) vec {
-	const less = 1
-	e := a.e
-	negative := e.apply(e.VCMPPD, immediate(less), e.zeros(1), x.within(0.99))
-	return e.apply(e.VADDPD, x.vec, e.apply(e.VANDPD, a.p, negative))
+	return a.remainder(x.vec, a.e.floor(a.e.apply(a.e.VMULPD, x.within(0.99), a.inverse())))
 }
 
 // fmaProducts multiplies modulo p < 2^50. One factor of a product may be any
@@ -123,7 +122,7 @@ func (fmaProducts) carryPeriod() int { return 8 }
 
 func (p fmaProducts) factor(words vec) factor { return factor{p.e.wordsToFloats(words)} }
 
-func (p fmaProducts) product(modulus reg.Register, x, y factor) sum {
+func (p fmaProducts) product(modulus reg.Register, x, y factor) product {
 	a := newFMALazy(p.e, modulus)
 	return fmaSum{a, a.product(x[0], y[0], 1)}
 }

@@ -23,7 +23,7 @@ type ifmaLazy struct {
 	minusP, twoP, limbs vec
 }
 
-func newIFMALazy(e *emitter, modulus reg.Register) ifmaLazy {
+func ifmaArithmetic(e *emitter, modulus reg.Register) lazyArithmetic {
 	return ifmaLazy{
 		e, modulus,
 		e.broadcast(member(modulus, "Modulus_negated")), e.broadcast(member(modulus, "Modulus_doubled")), e.limbMask(),
@@ -104,12 +104,12 @@ func (p ifmaProducts) factor(words vec) factor {
 // stored loads a constant that package kernel has already split.
 func (p ifmaProducts) stored(at operand.Mem) factor {
 	if p.wide {
-		return factor{p.e.broadcast(at), p.e.broadcast(at.Offset(8))}
+		return p.e.limbsAt(at)
 	}
 	return factor{p.e.broadcast(at)}
 }
 
-func (p ifmaProducts) product(modulus reg.Register, a, b factor) sum {
+func (p ifmaProducts) product(modulus reg.Register, a, b factor) product {
 	s := &ifmaSum{ifmaProducts: p, modulus: modulus}
 	s.add(a, b)
 	return s
@@ -203,7 +203,7 @@ func (s *ifmaSum) carry() {
 func (s *ifmaSum) result() vec {
 	folded := &ifmaSum{ifmaProducts: s.ifmaProducts, modulus: s.modulus}
 	for i, limb := range s.gather() {
-		folded.addLimb(limb, s.stored(member(s.modulus, "Modulus_folds").Offset(16*i)))
+		folded.addLimb(limb, s.stored(fold(s.modulus, i)))
 	}
 	return folded.scaledResult()
 }

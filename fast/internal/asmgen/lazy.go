@@ -4,6 +4,7 @@ import (
 	"log"
 
 	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
 )
 
 // Bounds are in units of the transform prime P < 2^50.
@@ -58,6 +59,11 @@ type lazyArithmetic interface {
 	// sumOfProducts adds up the products that terms, which may emit a loop, hands it.
 	sumOfProducts(batch int, terms func(add func(x, y value))) value
 }
+
+// arithmetic emits the setup of a lazyArithmetic for the given *Modulus.
+type arithmetic func(e *emitter, modulus reg.Register) lazyArithmetic
+
+func (e *emitter) lazy(modulus reg.Register) lazyArithmetic { return e.arithmetic(e, modulus) }
 
 // fit shrinks x as often as it takes to meet limit.
 func fit(a lazyArithmetic, x value, limit float64) value {

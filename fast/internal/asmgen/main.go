@@ -20,34 +20,45 @@ func main() {
 	if len(os.Args) != 2 {
 		log.Fatal("usage: asmgen FOLDER")
 	}
-	for name, e := range map[string]*emitter{"avx512": generateAVX512(), "avx2": generateAVX2()} {
+	for name, e := range map[string]*emitter{"avx2": generateAVX2(), "avx512": generateAVX512(), "ifma": generateIFMA()} {
 		if err := e.write(filepath.Join(os.Args[1], name+"_amd64")); err != nil {
 			log.Fatalf("%s: %v", name, err)
 		}
 	}
 }
 
-func generateAVX512() *emitter {
-	e := newEmitter(8)
-	m := avx512{e}
-	e.machine = m
-	e.additions("AVX512")
-	e.multiplications("AVX512", ifmaProducts{e, true}, 2)
-	e.multiplications("AVX512Narrow", ifmaProducts{e, false}, 4)
-	e.transforms("AVX512", 4)
-	m.combine("AVX512", ifmaProducts{e, true})
-	m.combine("AVX512Narrow", ifmaProducts{e, false})
+func generateAVX2() *emitter {
+	e := newEmitter(4, fmaArithmetic)
+	e.machine = avx2{e}
+	e.withoutIFMA("AVX2", 1)
 	return e
 }
 
-func generateAVX2() *emitter {
-	e := newEmitter(4)
-	m := avx2{e}
-	e.machine = m
-	e.additions("AVX2")
-	e.multiplications("AVX2", fmaProducts{e}, 2)
-	e.transforms("AVX2", 2)
-	m.digits()
+func generateAVX512() *emitter {
+	e := newEmitter(8, fmaArithmetic)
+	e.machine = avx512{e}
+	e.withoutIFMA("AVX512", 2)
+	return e
+}
+
+// withoutIFMA emits a whole path for a machine of 16*room registers.
+func (e *emitter) withoutIFMA(suffix string, room int) {
+	e.additions(suffix)
+	e.multiplications(suffix, halvesProducts{e}, room, room)
+	e.multiplications(suffix+"Narrow", fmaProducts{e}, 2*room, 2*room)
+	e.transforms(suffix, 2*room)
+	e.digits(suffix, 2*room)
+}
+
+// generateIFMA leaves additions to the AVX-512 path.
+func generateIFMA() *emitter {
+	e := newEmitter(8, ifmaArithmetic)
+	e.machine = avx512{e}
+	e.multiplications("IFMA", ifmaProducts{e, true}, 4, 2)
+	e.multiplications("IFMANarrow", ifmaProducts{e, false}, 4, 4)
+	e.transforms("IFMA", 4)
+	e.combine("IFMA", ifmaProducts{e, true})
+	e.combine("IFMANarrow", ifmaProducts{e, false})
 	return e
 }
 

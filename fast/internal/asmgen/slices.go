@@ -12,29 +12,40 @@ type factor []vec
 // first factor; only the second may be a shared batch of one.
 type products interface {
 	factor(words vec) factor
-	product(modulus reg.Register, a, b factor) sum
+	product(modulus reg.Register, a, b factor) product
 	newSum(modulus reg.Register, batch int) runningSum
-	// carryPeriod is how many terms a runningSum takes between carries, a power of two.
+	// carryPeriod is how many terms a runningSum takes between carries: a power of
+	// two, or 0 if it needs none.
 	carryPeriod() int
 }
 
-// sum is a sum of products, not yet reduced.
-type sum interface {
+// product is a product, not yet reduced.
+type product interface {
 	// result returns the canonical value.
 	result() vec
 	// scaledResult is quicker, but divides by the Modulus's scalarFactor.
 	scaledResult() vec
 }
 
-// runningSum is a sum that stays in the same registers, as a loop needs.
+// runningSum is a sum of products that stays in the same registers, as a loop needs.
 type runningSum interface {
-	sum
+	result() vec
 	add(a, b factor)
 	carry()
 }
 
 // sliceHeader is the size of a Go slice in memory, in words.
 const sliceHeader = 3
+
+// limbsAt loads a constant that package kernel has already split in two.
+func (e *emitter) limbsAt(at operand.Mem) factor {
+	return factor{e.broadcast(at), e.broadcast(at.Offset(8))}
+}
+
+// fold addresses the limbs of an entry of Modulus.folds.
+func fold(modulus reg.Register, i int) operand.Mem {
+	return member(modulus, "Modulus_folds").Offset(16 * i)
+}
 
 // addMod returns a + b as a - (p - b), which cannot overflow.
 func (e *emitter) addMod(modulus reg.Register, a, b vec) vec {
@@ -66,10 +77,9 @@ func (e *emitter) additions(suffix string) {
 	})
 }
 
-// multiplications emits the kernels with products. Sums run sumBatch vectors
-// at a time, as many as their accumulators leave room for.
-func (e *emitter) multiplications(suffix string, p products, sumBatch int) {
-	batch := e.lanes / 2
+// multiplications emits the kernels with products. They run batch vectors at
+// a time, and sums as many as their accumulators leave room for.
+func (e *emitter) multiplications(suffix string, p products, batch, sumBatch int) {
 	mul := func(m reg.Register) func(window) vec {
 		a, b := e.base("a"), e.base("b")
 		return func(w window) vec { return p.product(m, p.factor(w.load(a)), p.factor(w.load(b))).result() }
@@ -94,6 +104,9 @@ func (e *emitter) multiplications(suffix string, p products, sumBatch int) {
 
 // carryEvery carries before each term whose index is a positive multiple of period.
 func (e *emitter) carryEvery(period int, index reg.Register, s runningSum) {
+	if period == 0 {
+		return
+	}
 	skip := e.newLabel("carried")
 	e.TESTQ(operand.U32(period-1), index)
 	e.JNE(skip)

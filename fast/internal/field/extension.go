@@ -7,9 +7,10 @@ const maxDegree = 63
 
 // Extension is the Field F_p[x]/(modulus). Since e >= 2, p is below 2^32.
 type Extension struct {
-	base Field
-	p, q uint64
-	top  []uint64 // the e coefficients of x^e
+	base       Field
+	p, q       uint64
+	reciprocal uint64   // floor((2^64-1)/p)
+	top        []uint64 // the e coefficients of x^e
 }
 
 // NewExtension returns base[x]/(modulus) for a prime field base. The modulus
@@ -18,6 +19,7 @@ type Extension struct {
 // everything but Inv and InvVec is still right.
 func NewExtension(base Field, modulus []uint64) *Extension {
 	f := &Extension{base: base, p: base.Char(), q: 1, top: make([]uint64, len(modulus)-1)}
+	f.reciprocal = ^uint64(0) / f.p
 	base.NegVec(f.top, modulus)
 	for range f.top {
 		f.q *= f.p
@@ -141,31 +143,4 @@ func (f *Extension) Inv(a uint64) uint64 {
 		return f.base.Inv(a)
 	}
 	return f.Pow(a, f.q-2)
-}
-
-// Split writes digit d of a[i] to planes[d][i], for each d < e.
-func (f *Extension) Split(planes [][]uint64, a []uint64) {
-	for i, x := range a {
-		for d := range f.top {
-			planes[d][i], x = x%f.p, x/f.p
-		}
-	}
-}
-
-// Join sets dst[i] to the sum of planes[d][i] * x^d. It takes at least e
-// planes of elements of the base field, and overwrites them.
-func (f *Extension) Join(dst []uint64, planes [][]uint64) {
-	e := f.Degree()
-	for d := len(planes) - 1; d >= e; d-- {
-		for j, c := range f.top {
-			f.base.Axpy(planes[d-e+j][:len(dst)], c, planes[d])
-		}
-	}
-	for i := range dst {
-		var x uint64
-		for d := e - 1; d >= 0; d-- {
-			x = x*f.p + planes[d][i]
-		}
-		dst[i] = x
-	}
 }

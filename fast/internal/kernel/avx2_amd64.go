@@ -38,6 +38,30 @@ func mulSumAVX2(m *Modulus, dst []uint64, a [][]uint64, b [][]uint64)
 func dotAVX2(m *Modulus, a []uint64, b []uint64) uint64
 
 //go:noescape
+func mulAVX2Narrow(m *Modulus, dst []uint64, a []uint64, b []uint64)
+
+//go:noescape
+func mulAddAVX2Narrow(m *Modulus, dst []uint64, a []uint64, b []uint64, c []uint64)
+
+//go:noescape
+func scaleAVX2Narrow(m *Modulus, dst []uint64, c uint64, a []uint64)
+
+//go:noescape
+func axpyAVX2Narrow(m *Modulus, dst []uint64, c uint64, a []uint64)
+
+//go:noescape
+func linCombAVX2Narrow(m *Modulus, dst []uint64, c []uint64, rows [][]uint64)
+
+//go:noescape
+func vecMatAVX2Narrow(m *Modulus, dst []uint64, c []uint64, matrix []uint64, stride int)
+
+//go:noescape
+func mulSumAVX2Narrow(m *Modulus, dst []uint64, a [][]uint64, b [][]uint64)
+
+//go:noescape
+func dotAVX2Narrow(m *Modulus, a []uint64, b []uint64) uint64
+
+//go:noescape
 func loadAVX2(m *Modulus, dst []uint64, src []uint64)
 
 //go:noescape

@@ -211,7 +211,7 @@ test4:
 	RET
 
 // func mulAVX2(m *Modulus, dst []uint64, a []uint64, b []uint64)
-// Requires: AVX, AVX2, FMA3
+// Requires: AVX, AVX2
 TEXT ·mulAVX2(SB), NOSPLIT, $0-80
 	MOVQ m+0(FP), AX
 	MOVQ dst_base+8(FP), CX
@@ -223,54 +223,103 @@ TEXT ·mulAVX2(SB), NOSPLIT, $0-80
 
 loop1:
 	VMOVDQU      (DX)(DI*8), Y0
-	VMOVDQU      32(DX)(DI*8), Y1
-	VPBROADCASTQ twoTo52<>+0(SB), Y2
-	VPOR         Y2, Y0, Y0
-	VPOR         Y2, Y1, Y1
-	VSUBPD       Y2, Y0, Y0
-	VSUBPD       Y2, Y1, Y1
+	VPSRLQ       $0x20, Y0, Y1
 	VMOVDQU      (BX)(DI*8), Y2
-	VMOVDQU      32(BX)(DI*8), Y3
-	VPBROADCASTQ twoTo52<>+0(SB), Y4
-	VPOR         Y4, Y2, Y2
-	VPOR         Y4, Y3, Y3
-	VSUBPD       Y4, Y2, Y2
-	VSUBPD       Y4, Y3, Y3
-	VPBROADCASTQ Modulus_float+0(AX), Y4
-	VPBROADCASTQ rounder<>+0(SB), Y5
-	VMULPD       Y0, Y2, Y6
-	VMULPD       Y1, Y3, Y7
-	VFMSUB213PD  Y6, Y2, Y0
-	VFMSUB213PD  Y7, Y3, Y1
-	VPBROADCASTQ Modulus_floatInverse+0(AX), Y2
-	VMOVDQU      Y5, Y3
-	VMOVDQU      Y5, Y8
-	VFMADD231PD  Y6, Y2, Y3
-	VFMADD231PD  Y7, Y2, Y8
-	VSUBPD       Y5, Y3, Y3
-	VSUBPD       Y5, Y8, Y8
-	VFNMADD213PD Y6, Y4, Y3
-	VFNMADD213PD Y7, Y4, Y8
-	VADDPD       Y0, Y3, Y0
-	VADDPD       Y1, Y8, Y1
-	VPXOR        Y2, Y2, Y2
-	VCMPPD       $0x01, Y2, Y0, Y3
-	VCMPPD       $0x01, Y2, Y1, Y2
-	VANDPD       Y4, Y3, Y3
-	VANDPD       Y4, Y2, Y2
-	VADDPD       Y0, Y3, Y0
-	VADDPD       Y1, Y2, Y1
-	VPBROADCASTQ twoTo52<>+0(SB), Y2
-	VADDPD       Y2, Y0, Y0
-	VADDPD       Y2, Y1, Y1
-	VPXOR        Y2, Y0, Y0
-	VPXOR        Y2, Y1, Y1
+	VPSRLQ       $0x20, Y2, Y3
+	VPMULUDQ     Y0, Y2, Y4
+	VPMULUDQ     Y0, Y3, Y0
+	VPSRLQ       $0x20, Y4, Y5
+	VPADDQ       Y0, Y5, Y0
+	VPMULUDQ     Y1, Y2, Y2
+	VPBROADCASTQ halfMask<>+0(SB), Y5
+	VANDPD       Y5, Y0, Y5
+	VPADDQ       Y2, Y5, Y2
+	VPMULUDQ     Y1, Y3, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPADDQ       Y1, Y0, Y0
+	VPSRLQ       $0x20, Y2, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPBROADCASTQ Modulus_inverse+0(AX), Y1
+	VPSRLQ       $0x20, Y1, Y3
+	VPMULUDQ     Y4, Y1, Y5
+	VPMULUDQ     Y4, Y3, Y3
+	VPMULUDQ     Y2, Y1, Y1
+	VPADDQ       Y3, Y1, Y1
+	VPSRLQ       $0x20, Y5, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPBROADCASTQ Modulus_limbs+0(AX), Y2
+	VPBROADCASTQ Modulus_limbs+8(AX), Y3
+	VPMULUDQ     Y5, Y2, Y4
+	VPMULUDQ     Y5, Y3, Y5
+	VPSRLQ       $0x20, Y4, Y4
+	VPADDQ       Y5, Y4, Y4
+	VPMULUDQ     Y1, Y2, Y5
+	VPBROADCASTQ halfMask<>+0(SB), Y6
+	VANDPD       Y6, Y4, Y6
+	VPADDQ       Y5, Y6, Y5
+	VPMULUDQ     Y1, Y3, Y1
+	VPSRLQ       $0x20, Y4, Y3
+	VPADDQ       Y1, Y3, Y1
+	VPSRLQ       $0x20, Y5, Y3
+	VPADDQ       Y1, Y3, Y1
+	VPBROADCASTQ topBit<>+0(SB), Y3
+	VPXOR        Y3, Y0, Y4
+	VPXOR        Y3, Y1, Y3
+	VPCMPGTQ     Y4, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSUBQ       Y1, Y0, Y0
+	VPADDQ       Y2, Y0, Y0
+	VPSRLQ       $0x20, Y0, Y1
+	VPBROADCASTQ Modulus_folds+32(AX), Y2
+	VPBROADCASTQ Modulus_folds+40(AX), Y3
+	VPMULUDQ     Y0, Y2, Y4
+	VPMULUDQ     Y0, Y3, Y0
+	VPSRLQ       $0x20, Y4, Y5
+	VPADDQ       Y0, Y5, Y0
+	VPMULUDQ     Y1, Y2, Y2
+	VPBROADCASTQ halfMask<>+0(SB), Y5
+	VANDPD       Y5, Y0, Y5
+	VPADDQ       Y2, Y5, Y2
+	VPMULUDQ     Y1, Y3, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPADDQ       Y1, Y0, Y0
+	VPSRLQ       $0x20, Y2, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPBROADCASTQ Modulus_inverse+0(AX), Y1
+	VPSRLQ       $0x20, Y1, Y3
+	VPMULUDQ     Y4, Y1, Y5
+	VPMULUDQ     Y4, Y3, Y3
+	VPMULUDQ     Y2, Y1, Y1
+	VPADDQ       Y3, Y1, Y1
+	VPSRLQ       $0x20, Y5, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPBROADCASTQ Modulus_limbs+0(AX), Y2
+	VPBROADCASTQ Modulus_limbs+8(AX), Y3
+	VPMULUDQ     Y5, Y2, Y4
+	VPMULUDQ     Y5, Y3, Y5
+	VPSRLQ       $0x20, Y4, Y4
+	VPADDQ       Y5, Y4, Y4
+	VPMULUDQ     Y1, Y2, Y5
+	VPBROADCASTQ halfMask<>+0(SB), Y6
+	VANDPD       Y6, Y4, Y6
+	VPADDQ       Y5, Y6, Y5
+	VPMULUDQ     Y1, Y3, Y1
+	VPSRLQ       $0x20, Y4, Y3
+	VPADDQ       Y1, Y3, Y1
+	VPSRLQ       $0x20, Y5, Y3
+	VPADDQ       Y1, Y3, Y1
+	VPBROADCASTQ topBit<>+0(SB), Y3
+	VPXOR        Y3, Y0, Y4
+	VPXOR        Y3, Y1, Y3
+	VPCMPGTQ     Y4, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSUBQ       Y1, Y0, Y0
+	VPADDQ       Y2, Y0, Y0
 	VMOVDQU      Y0, (CX)(DI*8)
-	VMOVDQU      Y1, 32(CX)(DI*8)
-	ADDQ         $0x00000008, DI
+	ADDQ         $0x00000004, DI
 
 test2:
-	LEAQ 8(DI), R8
+	LEAQ 4(DI), R8
 	CMPQ R8, SI
 	JLE  loop1
 	JMP  test4
@@ -282,30 +331,98 @@ loop3:
 	VPBROADCASTQ X0, Y0
 	VPCMPGTQ     laneIndex<>+0(SB), Y0, Y0
 	VPMASKMOVQ   (DX)(DI*8), Y0, Y1
-	VPBROADCASTQ twoTo52<>+0(SB), Y2
-	VPOR         Y2, Y1, Y1
-	VSUBPD       Y2, Y1, Y1
-	VPMASKMOVQ   (BX)(DI*8), Y0, Y2
-	VPBROADCASTQ twoTo52<>+0(SB), Y3
-	VPOR         Y3, Y2, Y2
-	VSUBPD       Y3, Y2, Y2
-	VPBROADCASTQ Modulus_float+0(AX), Y3
-	VPBROADCASTQ rounder<>+0(SB), Y4
-	VMULPD       Y1, Y2, Y5
-	VFMSUB213PD  Y5, Y2, Y1
-	VPBROADCASTQ Modulus_floatInverse+0(AX), Y2
-	VMOVDQU      Y4, Y6
-	VFMADD231PD  Y5, Y2, Y6
-	VSUBPD       Y4, Y6, Y6
-	VFNMADD213PD Y5, Y3, Y6
-	VADDPD       Y1, Y6, Y1
-	VPXOR        Y2, Y2, Y2
-	VCMPPD       $0x01, Y2, Y1, Y2
-	VANDPD       Y3, Y2, Y2
-	VADDPD       Y1, Y2, Y1
-	VPBROADCASTQ twoTo52<>+0(SB), Y2
-	VADDPD       Y2, Y1, Y1
-	VPXOR        Y2, Y1, Y1
+	VPSRLQ       $0x20, Y1, Y2
+	VPMASKMOVQ   (BX)(DI*8), Y0, Y3
+	VPSRLQ       $0x20, Y3, Y4
+	VPMULUDQ     Y1, Y3, Y5
+	VPMULUDQ     Y1, Y4, Y1
+	VPSRLQ       $0x20, Y5, Y6
+	VPADDQ       Y1, Y6, Y1
+	VPMULUDQ     Y2, Y3, Y3
+	VPBROADCASTQ halfMask<>+0(SB), Y6
+	VANDPD       Y6, Y1, Y6
+	VPADDQ       Y3, Y6, Y3
+	VPMULUDQ     Y2, Y4, Y2
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y2, Y1, Y1
+	VPSRLQ       $0x20, Y3, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPBROADCASTQ Modulus_inverse+0(AX), Y2
+	VPSRLQ       $0x20, Y2, Y4
+	VPMULUDQ     Y5, Y2, Y6
+	VPMULUDQ     Y5, Y4, Y4
+	VPMULUDQ     Y3, Y2, Y2
+	VPADDQ       Y4, Y2, Y2
+	VPSRLQ       $0x20, Y6, Y3
+	VPADDQ       Y2, Y3, Y2
+	VPBROADCASTQ Modulus_limbs+0(AX), Y3
+	VPBROADCASTQ Modulus_limbs+8(AX), Y4
+	VPMULUDQ     Y6, Y3, Y5
+	VPMULUDQ     Y6, Y4, Y6
+	VPSRLQ       $0x20, Y5, Y5
+	VPADDQ       Y6, Y5, Y5
+	VPMULUDQ     Y2, Y3, Y6
+	VPBROADCASTQ halfMask<>+0(SB), Y7
+	VANDPD       Y7, Y5, Y7
+	VPADDQ       Y6, Y7, Y6
+	VPMULUDQ     Y2, Y4, Y2
+	VPSRLQ       $0x20, Y5, Y4
+	VPADDQ       Y2, Y4, Y2
+	VPSRLQ       $0x20, Y6, Y4
+	VPADDQ       Y2, Y4, Y2
+	VPBROADCASTQ topBit<>+0(SB), Y4
+	VPXOR        Y4, Y1, Y5
+	VPXOR        Y4, Y2, Y4
+	VPCMPGTQ     Y5, Y4, Y4
+	VPAND        Y3, Y4, Y3
+	VPSUBQ       Y2, Y1, Y1
+	VPADDQ       Y3, Y1, Y1
+	VPSRLQ       $0x20, Y1, Y2
+	VPBROADCASTQ Modulus_folds+32(AX), Y3
+	VPBROADCASTQ Modulus_folds+40(AX), Y4
+	VPMULUDQ     Y1, Y3, Y5
+	VPMULUDQ     Y1, Y4, Y1
+	VPSRLQ       $0x20, Y5, Y6
+	VPADDQ       Y1, Y6, Y1
+	VPMULUDQ     Y2, Y3, Y3
+	VPBROADCASTQ halfMask<>+0(SB), Y6
+	VANDPD       Y6, Y1, Y6
+	VPADDQ       Y3, Y6, Y3
+	VPMULUDQ     Y2, Y4, Y2
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y2, Y1, Y1
+	VPSRLQ       $0x20, Y3, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPBROADCASTQ Modulus_inverse+0(AX), Y2
+	VPSRLQ       $0x20, Y2, Y4
+	VPMULUDQ     Y5, Y2, Y6
+	VPMULUDQ     Y5, Y4, Y4
+	VPMULUDQ     Y3, Y2, Y2
+	VPADDQ       Y4, Y2, Y2
+	VPSRLQ       $0x20, Y6, Y3
+	VPADDQ       Y2, Y3, Y2
+	VPBROADCASTQ Modulus_limbs+0(AX), Y3
+	VPBROADCASTQ Modulus_limbs+8(AX), Y4
+	VPMULUDQ     Y6, Y3, Y5
+	VPMULUDQ     Y6, Y4, Y6
+	VPSRLQ       $0x20, Y5, Y5
+	VPADDQ       Y6, Y5, Y5
+	VPMULUDQ     Y2, Y3, Y6
+	VPBROADCASTQ halfMask<>+0(SB), Y7
+	VANDPD       Y7, Y5, Y7
+	VPADDQ       Y6, Y7, Y6
+	VPMULUDQ     Y2, Y4, Y2
+	VPSRLQ       $0x20, Y5, Y4
+	VPADDQ       Y2, Y4, Y2
+	VPSRLQ       $0x20, Y6, Y4
+	VPADDQ       Y2, Y4, Y2
+	VPBROADCASTQ topBit<>+0(SB), Y4
+	VPXOR        Y4, Y1, Y5
+	VPXOR        Y4, Y2, Y4
+	VPCMPGTQ     Y5, Y4, Y4
+	VPAND        Y3, Y4, Y3
+	VPSUBQ       Y2, Y1, Y1
+	VPADDQ       Y3, Y1, Y1
 	VPMASKMOVQ   Y1, Y0, (CX)(DI*8)
 	ADDQ         $0x00000004, DI
 
@@ -316,14 +433,11 @@ test4:
 	VZEROUPPER
 	RET
 
-DATA twoTo52<>+0(SB)/8, $0x4330000000000000
-GLOBL twoTo52<>(SB), RODATA|NOPTR, $8
-
-DATA rounder<>+0(SB)/8, $0x4338000000000000
-GLOBL rounder<>(SB), RODATA|NOPTR, $8
+DATA halfMask<>+0(SB)/8, $0x00000000ffffffff
+GLOBL halfMask<>(SB), RODATA|NOPTR, $8
 
 // func mulAddAVX2(m *Modulus, dst []uint64, a []uint64, b []uint64, c []uint64)
-// Requires: AVX, AVX2, FMA3
+// Requires: AVX, AVX2
 TEXT ·mulAddAVX2(SB), NOSPLIT, $0-104
 	MOVQ m+0(FP), AX
 	MOVQ dst_base+8(FP), CX
@@ -336,72 +450,113 @@ TEXT ·mulAddAVX2(SB), NOSPLIT, $0-104
 
 loop1:
 	VMOVDQU      (DX)(R8*8), Y0
-	VMOVDQU      32(DX)(R8*8), Y1
-	VPBROADCASTQ twoTo52<>+0(SB), Y2
-	VPOR         Y2, Y0, Y0
-	VPOR         Y2, Y1, Y1
-	VSUBPD       Y2, Y0, Y0
-	VSUBPD       Y2, Y1, Y1
+	VPSRLQ       $0x20, Y0, Y1
 	VMOVDQU      (BX)(R8*8), Y2
-	VMOVDQU      32(BX)(R8*8), Y3
-	VPBROADCASTQ twoTo52<>+0(SB), Y4
-	VPOR         Y4, Y2, Y2
-	VPOR         Y4, Y3, Y3
-	VSUBPD       Y4, Y2, Y2
-	VSUBPD       Y4, Y3, Y3
-	VPBROADCASTQ Modulus_float+0(AX), Y4
-	VPBROADCASTQ rounder<>+0(SB), Y5
-	VMULPD       Y0, Y2, Y6
-	VMULPD       Y1, Y3, Y7
-	VFMSUB213PD  Y6, Y2, Y0
-	VFMSUB213PD  Y7, Y3, Y1
-	VPBROADCASTQ Modulus_floatInverse+0(AX), Y2
-	VMOVDQU      Y5, Y3
-	VMOVDQU      Y5, Y8
-	VFMADD231PD  Y6, Y2, Y3
-	VFMADD231PD  Y7, Y2, Y8
-	VSUBPD       Y5, Y3, Y3
-	VSUBPD       Y5, Y8, Y8
-	VFNMADD213PD Y6, Y4, Y3
-	VFNMADD213PD Y7, Y4, Y8
-	VADDPD       Y0, Y3, Y0
-	VADDPD       Y1, Y8, Y1
-	VPXOR        Y2, Y2, Y2
-	VCMPPD       $0x01, Y2, Y0, Y3
-	VCMPPD       $0x01, Y2, Y1, Y2
-	VANDPD       Y4, Y3, Y3
-	VANDPD       Y4, Y2, Y2
-	VADDPD       Y0, Y3, Y0
-	VADDPD       Y1, Y2, Y1
-	VPBROADCASTQ twoTo52<>+0(SB), Y2
-	VADDPD       Y2, Y0, Y0
-	VADDPD       Y2, Y1, Y1
-	VPXOR        Y2, Y0, Y0
-	VPXOR        Y2, Y1, Y1
-	VMOVDQU      (SI)(R8*8), Y2
-	VMOVDQU      32(SI)(R8*8), Y3
-	VPBROADCASTQ Modulus_p+0(AX), Y4
-	VPSUBQ       Y2, Y4, Y2
-	VPSUBQ       Y3, Y4, Y3
-	VPBROADCASTQ topBit<>+0(SB), Y5
-	VPXOR        Y5, Y0, Y6
-	VPXOR        Y5, Y1, Y7
-	VPXOR        Y5, Y2, Y8
-	VPXOR        Y5, Y3, Y5
-	VPCMPGTQ     Y6, Y8, Y6
-	VPCMPGTQ     Y7, Y5, Y5
-	VPAND        Y4, Y6, Y6
-	VPAND        Y4, Y5, Y4
-	VPSUBQ       Y2, Y0, Y0
-	VPSUBQ       Y3, Y1, Y1
-	VPADDQ       Y6, Y0, Y0
-	VPADDQ       Y4, Y1, Y1
+	VPSRLQ       $0x20, Y2, Y3
+	VPMULUDQ     Y0, Y2, Y4
+	VPMULUDQ     Y0, Y3, Y0
+	VPSRLQ       $0x20, Y4, Y5
+	VPADDQ       Y0, Y5, Y0
+	VPMULUDQ     Y1, Y2, Y2
+	VPBROADCASTQ halfMask<>+0(SB), Y5
+	VANDPD       Y5, Y0, Y5
+	VPADDQ       Y2, Y5, Y2
+	VPMULUDQ     Y1, Y3, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPADDQ       Y1, Y0, Y0
+	VPSRLQ       $0x20, Y2, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPBROADCASTQ Modulus_inverse+0(AX), Y1
+	VPSRLQ       $0x20, Y1, Y3
+	VPMULUDQ     Y4, Y1, Y5
+	VPMULUDQ     Y4, Y3, Y3
+	VPMULUDQ     Y2, Y1, Y1
+	VPADDQ       Y3, Y1, Y1
+	VPSRLQ       $0x20, Y5, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPBROADCASTQ Modulus_limbs+0(AX), Y2
+	VPBROADCASTQ Modulus_limbs+8(AX), Y3
+	VPMULUDQ     Y5, Y2, Y4
+	VPMULUDQ     Y5, Y3, Y5
+	VPSRLQ       $0x20, Y4, Y4
+	VPADDQ       Y5, Y4, Y4
+	VPMULUDQ     Y1, Y2, Y5
+	VPBROADCASTQ halfMask<>+0(SB), Y6
+	VANDPD       Y6, Y4, Y6
+	VPADDQ       Y5, Y6, Y5
+	VPMULUDQ     Y1, Y3, Y1
+	VPSRLQ       $0x20, Y4, Y3
+	VPADDQ       Y1, Y3, Y1
+	VPSRLQ       $0x20, Y5, Y3
+	VPADDQ       Y1, Y3, Y1
+	VPBROADCASTQ topBit<>+0(SB), Y3
+	VPXOR        Y3, Y0, Y4
+	VPXOR        Y3, Y1, Y3
+	VPCMPGTQ     Y4, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSUBQ       Y1, Y0, Y0
+	VPADDQ       Y2, Y0, Y0
+	VPSRLQ       $0x20, Y0, Y1
+	VPBROADCASTQ Modulus_folds+32(AX), Y2
+	VPBROADCASTQ Modulus_folds+40(AX), Y3
+	VPMULUDQ     Y0, Y2, Y4
+	VPMULUDQ     Y0, Y3, Y0
+	VPSRLQ       $0x20, Y4, Y5
+	VPADDQ       Y0, Y5, Y0
+	VPMULUDQ     Y1, Y2, Y2
+	VPBROADCASTQ halfMask<>+0(SB), Y5
+	VANDPD       Y5, Y0, Y5
+	VPADDQ       Y2, Y5, Y2
+	VPMULUDQ     Y1, Y3, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPADDQ       Y1, Y0, Y0
+	VPSRLQ       $0x20, Y2, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPBROADCASTQ Modulus_inverse+0(AX), Y1
+	VPSRLQ       $0x20, Y1, Y3
+	VPMULUDQ     Y4, Y1, Y5
+	VPMULUDQ     Y4, Y3, Y3
+	VPMULUDQ     Y2, Y1, Y1
+	VPADDQ       Y3, Y1, Y1
+	VPSRLQ       $0x20, Y5, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPBROADCASTQ Modulus_limbs+0(AX), Y2
+	VPBROADCASTQ Modulus_limbs+8(AX), Y3
+	VPMULUDQ     Y5, Y2, Y4
+	VPMULUDQ     Y5, Y3, Y5
+	VPSRLQ       $0x20, Y4, Y4
+	VPADDQ       Y5, Y4, Y4
+	VPMULUDQ     Y1, Y2, Y5
+	VPBROADCASTQ halfMask<>+0(SB), Y6
+	VANDPD       Y6, Y4, Y6
+	VPADDQ       Y5, Y6, Y5
+	VPMULUDQ     Y1, Y3, Y1
+	VPSRLQ       $0x20, Y4, Y3
+	VPADDQ       Y1, Y3, Y1
+	VPSRLQ       $0x20, Y5, Y3
+	VPADDQ       Y1, Y3, Y1
+	VPBROADCASTQ topBit<>+0(SB), Y3
+	VPXOR        Y3, Y0, Y4
+	VPXOR        Y3, Y1, Y3
+	VPCMPGTQ     Y4, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSUBQ       Y1, Y0, Y0
+	VPADDQ       Y2, Y0, Y0
+	VMOVDQU      (SI)(R8*8), Y1
+	VPBROADCASTQ Modulus_p+0(AX), Y2
+	VPSUBQ       Y1, Y2, Y1
+	VPBROADCASTQ topBit<>+0(SB), Y3
+	VPXOR        Y3, Y0, Y4
+	VPXOR        Y3, Y1, Y3
+	VPCMPGTQ     Y4, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSUBQ       Y1, Y0, Y0
+	VPADDQ       Y2, Y0, Y0
 	VMOVDQU      Y0, (CX)(R8*8)
-	VMOVDQU      Y1, 32(CX)(R8*8)
-	ADDQ         $0x00000008, R8
+	ADDQ         $0x00000004, R8
 
 test2:
-	LEAQ 8(R8), R9
+	LEAQ 4(R8), R9
 	CMPQ R9, DI
 	JLE  loop1
 	JMP  test4
@@ -413,30 +568,98 @@ loop3:
 	VPBROADCASTQ X0, Y0
 	VPCMPGTQ     laneIndex<>+0(SB), Y0, Y0
 	VPMASKMOVQ   (DX)(R8*8), Y0, Y1
-	VPBROADCASTQ twoTo52<>+0(SB), Y2
-	VPOR         Y2, Y1, Y1
-	VSUBPD       Y2, Y1, Y1
-	VPMASKMOVQ   (BX)(R8*8), Y0, Y2
-	VPBROADCASTQ twoTo52<>+0(SB), Y3
-	VPOR         Y3, Y2, Y2
-	VSUBPD       Y3, Y2, Y2
-	VPBROADCASTQ Modulus_float+0(AX), Y3
-	VPBROADCASTQ rounder<>+0(SB), Y4
-	VMULPD       Y1, Y2, Y5
-	VFMSUB213PD  Y5, Y2, Y1
-	VPBROADCASTQ Modulus_floatInverse+0(AX), Y2
-	VMOVDQU      Y4, Y6
-	VFMADD231PD  Y5, Y2, Y6
-	VSUBPD       Y4, Y6, Y6
-	VFNMADD213PD Y5, Y3, Y6
-	VADDPD       Y1, Y6, Y1
-	VPXOR        Y2, Y2, Y2
-	VCMPPD       $0x01, Y2, Y1, Y2
-	VANDPD       Y3, Y2, Y2
-	VADDPD       Y1, Y2, Y1
-	VPBROADCASTQ twoTo52<>+0(SB), Y2
-	VADDPD       Y2, Y1, Y1
-	VPXOR        Y2, Y1, Y1
+	VPSRLQ       $0x20, Y1, Y2
+	VPMASKMOVQ   (BX)(R8*8), Y0, Y3
+	VPSRLQ       $0x20, Y3, Y4
+	VPMULUDQ     Y1, Y3, Y5
+	VPMULUDQ     Y1, Y4, Y1
+	VPSRLQ       $0x20, Y5, Y6
+	VPADDQ       Y1, Y6, Y1
+	VPMULUDQ     Y2, Y3, Y3
+	VPBROADCASTQ halfMask<>+0(SB), Y6
+	VANDPD       Y6, Y1, Y6
+	VPADDQ       Y3, Y6, Y3
+	VPMULUDQ     Y2, Y4, Y2
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y2, Y1, Y1
+	VPSRLQ       $0x20, Y3, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPBROADCASTQ Modulus_inverse+0(AX), Y2
+	VPSRLQ       $0x20, Y2, Y4
+	VPMULUDQ     Y5, Y2, Y6
+	VPMULUDQ     Y5, Y4, Y4
+	VPMULUDQ     Y3, Y2, Y2
+	VPADDQ       Y4, Y2, Y2
+	VPSRLQ       $0x20, Y6, Y3
+	VPADDQ       Y2, Y3, Y2
+	VPBROADCASTQ Modulus_limbs+0(AX), Y3
+	VPBROADCASTQ Modulus_limbs+8(AX), Y4
+	VPMULUDQ     Y6, Y3, Y5
+	VPMULUDQ     Y6, Y4, Y6
+	VPSRLQ       $0x20, Y5, Y5
+	VPADDQ       Y6, Y5, Y5
+	VPMULUDQ     Y2, Y3, Y6
+	VPBROADCASTQ halfMask<>+0(SB), Y7
+	VANDPD       Y7, Y5, Y7
+	VPADDQ       Y6, Y7, Y6
+	VPMULUDQ     Y2, Y4, Y2
+	VPSRLQ       $0x20, Y5, Y4
+	VPADDQ       Y2, Y4, Y2
+	VPSRLQ       $0x20, Y6, Y4
+	VPADDQ       Y2, Y4, Y2
+	VPBROADCASTQ topBit<>+0(SB), Y4
+	VPXOR        Y4, Y1, Y5
+	VPXOR        Y4, Y2, Y4
+	VPCMPGTQ     Y5, Y4, Y4
+	VPAND        Y3, Y4, Y3
+	VPSUBQ       Y2, Y1, Y1
+	VPADDQ       Y3, Y1, Y1
+	VPSRLQ       $0x20, Y1, Y2
+	VPBROADCASTQ Modulus_folds+32(AX), Y3
+	VPBROADCASTQ Modulus_folds+40(AX), Y4
+	VPMULUDQ     Y1, Y3, Y5
+	VPMULUDQ     Y1, Y4, Y1
+	VPSRLQ       $0x20, Y5, Y6
+	VPADDQ       Y1, Y6, Y1
+	VPMULUDQ     Y2, Y3, Y3
+	VPBROADCASTQ halfMask<>+0(SB), Y6
+	VANDPD       Y6, Y1, Y6
+	VPADDQ       Y3, Y6, Y3
+	VPMULUDQ     Y2, Y4, Y2
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y2, Y1, Y1
+	VPSRLQ       $0x20, Y3, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPBROADCASTQ Modulus_inverse+0(AX), Y2
+	VPSRLQ       $0x20, Y2, Y4
+	VPMULUDQ     Y5, Y2, Y6
+	VPMULUDQ     Y5, Y4, Y4
+	VPMULUDQ     Y3, Y2, Y2
+	VPADDQ       Y4, Y2, Y2
+	VPSRLQ       $0x20, Y6, Y3
+	VPADDQ       Y2, Y3, Y2
+	VPBROADCASTQ Modulus_limbs+0(AX), Y3
+	VPBROADCASTQ Modulus_limbs+8(AX), Y4
+	VPMULUDQ     Y6, Y3, Y5
+	VPMULUDQ     Y6, Y4, Y6
+	VPSRLQ       $0x20, Y5, Y5
+	VPADDQ       Y6, Y5, Y5
+	VPMULUDQ     Y2, Y3, Y6
+	VPBROADCASTQ halfMask<>+0(SB), Y7
+	VANDPD       Y7, Y5, Y7
+	VPADDQ       Y6, Y7, Y6
+	VPMULUDQ     Y2, Y4, Y2
+	VPSRLQ       $0x20, Y5, Y4
+	VPADDQ       Y2, Y4, Y2
+	VPSRLQ       $0x20, Y6, Y4
+	VPADDQ       Y2, Y4, Y2
+	VPBROADCASTQ topBit<>+0(SB), Y4
+	VPXOR        Y4, Y1, Y5
+	VPXOR        Y4, Y2, Y4
+	VPCMPGTQ     Y5, Y4, Y4
+	VPAND        Y3, Y4, Y3
+	VPSUBQ       Y2, Y1, Y1
+	VPADDQ       Y3, Y1, Y1
 	VPMASKMOVQ   (SI)(R8*8), Y0, Y2
 	VPBROADCASTQ Modulus_p+0(AX), Y3
 	VPSUBQ       Y2, Y3, Y2
@@ -458,14 +681,1695 @@ test4:
 	RET
 
 // func scaleAVX2(m *Modulus, dst []uint64, c uint64, a []uint64)
-// Requires: AVX, AVX2, FMA3
+// Requires: AVX, AVX2
 TEXT ·scaleAVX2(SB), NOSPLIT, $0-64
 	MOVQ         m+0(FP), AX
 	MOVQ         dst_base+8(FP), CX
 	MOVQ         a_base+40(FP), DX
 	VPBROADCASTQ c+32(FP), Y0
+	VPSRLQ       $0x20, Y0, Y1
+	MOVQ         dst_len+16(FP), BX
+	MOVQ         $0x00000000, SI
+	JMP          test2
+
+loop1:
+	VMOVDQU      (DX)(SI*8), Y2
+	VPSRLQ       $0x20, Y2, Y3
+	VPMULUDQ     Y2, Y0, Y4
+	VPMULUDQ     Y2, Y1, Y2
+	VPSRLQ       $0x20, Y4, Y5
+	VPADDQ       Y2, Y5, Y2
+	VPMULUDQ     Y3, Y0, Y5
+	VPBROADCASTQ halfMask<>+0(SB), Y6
+	VANDPD       Y6, Y2, Y6
+	VPADDQ       Y5, Y6, Y5
+	VPMULUDQ     Y3, Y1, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y3, Y2, Y2
+	VPSRLQ       $0x20, Y5, Y3
+	VPADDQ       Y2, Y3, Y2
+	VPBROADCASTQ Modulus_inverse+0(AX), Y3
+	VPSRLQ       $0x20, Y3, Y6
+	VPMULUDQ     Y4, Y3, Y7
+	VPMULUDQ     Y4, Y6, Y4
+	VPMULUDQ     Y5, Y3, Y3
+	VPADDQ       Y4, Y3, Y3
+	VPSRLQ       $0x20, Y7, Y4
+	VPADDQ       Y3, Y4, Y3
+	VPBROADCASTQ Modulus_limbs+0(AX), Y4
+	VPBROADCASTQ Modulus_limbs+8(AX), Y5
+	VPMULUDQ     Y7, Y4, Y6
+	VPMULUDQ     Y7, Y5, Y7
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y7, Y6, Y6
+	VPMULUDQ     Y3, Y4, Y7
+	VPBROADCASTQ halfMask<>+0(SB), Y8
+	VANDPD       Y8, Y6, Y8
+	VPADDQ       Y7, Y8, Y7
+	VPMULUDQ     Y3, Y5, Y3
+	VPSRLQ       $0x20, Y6, Y5
+	VPADDQ       Y3, Y5, Y3
+	VPSRLQ       $0x20, Y7, Y5
+	VPADDQ       Y3, Y5, Y3
+	VPBROADCASTQ topBit<>+0(SB), Y5
+	VPXOR        Y5, Y2, Y6
+	VPXOR        Y5, Y3, Y5
+	VPCMPGTQ     Y6, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSUBQ       Y3, Y2, Y2
+	VPADDQ       Y4, Y2, Y2
+	VMOVDQU      Y2, (CX)(SI*8)
+	ADDQ         $0x00000004, SI
+
+test2:
+	LEAQ 4(SI), DI
+	CMPQ DI, BX
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	MOVQ         BX, DI
+	SUBQ         SI, DI
+	VMOVQ        DI, X2
+	VPBROADCASTQ X2, Y2
+	VPCMPGTQ     laneIndex<>+0(SB), Y2, Y2
+	VPMASKMOVQ   (DX)(SI*8), Y2, Y3
+	VPSRLQ       $0x20, Y3, Y4
+	VPMULUDQ     Y3, Y0, Y5
+	VPMULUDQ     Y3, Y1, Y3
+	VPSRLQ       $0x20, Y5, Y6
+	VPADDQ       Y3, Y6, Y3
+	VPMULUDQ     Y4, Y0, Y6
+	VPBROADCASTQ halfMask<>+0(SB), Y7
+	VANDPD       Y7, Y3, Y7
+	VPADDQ       Y6, Y7, Y6
+	VPMULUDQ     Y4, Y1, Y4
+	VPSRLQ       $0x20, Y3, Y3
+	VPADDQ       Y4, Y3, Y3
+	VPSRLQ       $0x20, Y6, Y4
+	VPADDQ       Y3, Y4, Y3
+	VPBROADCASTQ Modulus_inverse+0(AX), Y4
+	VPSRLQ       $0x20, Y4, Y7
+	VPMULUDQ     Y5, Y4, Y8
+	VPMULUDQ     Y5, Y7, Y5
+	VPMULUDQ     Y6, Y4, Y4
+	VPADDQ       Y5, Y4, Y4
+	VPSRLQ       $0x20, Y8, Y5
+	VPADDQ       Y4, Y5, Y4
+	VPBROADCASTQ Modulus_limbs+0(AX), Y5
+	VPBROADCASTQ Modulus_limbs+8(AX), Y6
+	VPMULUDQ     Y8, Y5, Y7
+	VPMULUDQ     Y8, Y6, Y8
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y8, Y7, Y7
+	VPMULUDQ     Y4, Y5, Y8
+	VPBROADCASTQ halfMask<>+0(SB), Y9
+	VANDPD       Y9, Y7, Y9
+	VPADDQ       Y8, Y9, Y8
+	VPMULUDQ     Y4, Y6, Y4
+	VPSRLQ       $0x20, Y7, Y6
+	VPADDQ       Y4, Y6, Y4
+	VPSRLQ       $0x20, Y8, Y6
+	VPADDQ       Y4, Y6, Y4
+	VPBROADCASTQ topBit<>+0(SB), Y6
+	VPXOR        Y6, Y3, Y7
+	VPXOR        Y6, Y4, Y6
+	VPCMPGTQ     Y7, Y6, Y6
+	VPAND        Y5, Y6, Y5
+	VPSUBQ       Y4, Y3, Y3
+	VPADDQ       Y5, Y3, Y3
+	VPMASKMOVQ   Y3, Y2, (CX)(SI*8)
+	ADDQ         $0x00000004, SI
+
+test4:
+	LEAQ 1(SI), DI
+	CMPQ DI, BX
+	JLE  loop3
+	VZEROUPPER
+	RET
+
+// func axpyAVX2(m *Modulus, dst []uint64, c uint64, a []uint64)
+// Requires: AVX, AVX2
+TEXT ·axpyAVX2(SB), NOSPLIT, $0-64
+	MOVQ         m+0(FP), AX
+	MOVQ         dst_base+8(FP), CX
+	MOVQ         a_base+40(FP), DX
+	VPBROADCASTQ c+32(FP), Y0
+	VPSRLQ       $0x20, Y0, Y1
+	MOVQ         dst_base+8(FP), BX
+	MOVQ         dst_len+16(FP), SI
+	MOVQ         $0x00000000, DI
+	JMP          test2
+
+loop1:
+	VMOVDQU      (DX)(DI*8), Y2
+	VPSRLQ       $0x20, Y2, Y3
+	VPMULUDQ     Y2, Y0, Y4
+	VPMULUDQ     Y2, Y1, Y2
+	VPSRLQ       $0x20, Y4, Y5
+	VPADDQ       Y2, Y5, Y2
+	VPMULUDQ     Y3, Y0, Y5
+	VPBROADCASTQ halfMask<>+0(SB), Y6
+	VANDPD       Y6, Y2, Y6
+	VPADDQ       Y5, Y6, Y5
+	VPMULUDQ     Y3, Y1, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y3, Y2, Y2
+	VPSRLQ       $0x20, Y5, Y3
+	VPADDQ       Y2, Y3, Y2
+	VPBROADCASTQ Modulus_inverse+0(AX), Y3
+	VPSRLQ       $0x20, Y3, Y6
+	VPMULUDQ     Y4, Y3, Y7
+	VPMULUDQ     Y4, Y6, Y4
+	VPMULUDQ     Y5, Y3, Y3
+	VPADDQ       Y4, Y3, Y3
+	VPSRLQ       $0x20, Y7, Y4
+	VPADDQ       Y3, Y4, Y3
+	VPBROADCASTQ Modulus_limbs+0(AX), Y4
+	VPBROADCASTQ Modulus_limbs+8(AX), Y5
+	VPMULUDQ     Y7, Y4, Y6
+	VPMULUDQ     Y7, Y5, Y7
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y7, Y6, Y6
+	VPMULUDQ     Y3, Y4, Y7
+	VPBROADCASTQ halfMask<>+0(SB), Y8
+	VANDPD       Y8, Y6, Y8
+	VPADDQ       Y7, Y8, Y7
+	VPMULUDQ     Y3, Y5, Y3
+	VPSRLQ       $0x20, Y6, Y5
+	VPADDQ       Y3, Y5, Y3
+	VPSRLQ       $0x20, Y7, Y5
+	VPADDQ       Y3, Y5, Y3
+	VPBROADCASTQ topBit<>+0(SB), Y5
+	VPXOR        Y5, Y2, Y6
+	VPXOR        Y5, Y3, Y5
+	VPCMPGTQ     Y6, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSUBQ       Y3, Y2, Y2
+	VPADDQ       Y4, Y2, Y2
+	VMOVDQU      (BX)(DI*8), Y3
+	VPBROADCASTQ Modulus_p+0(AX), Y4
+	VPSUBQ       Y3, Y4, Y3
+	VPBROADCASTQ topBit<>+0(SB), Y5
+	VPXOR        Y5, Y2, Y6
+	VPXOR        Y5, Y3, Y5
+	VPCMPGTQ     Y6, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSUBQ       Y3, Y2, Y2
+	VPADDQ       Y4, Y2, Y2
+	VMOVDQU      Y2, (CX)(DI*8)
+	ADDQ         $0x00000004, DI
+
+test2:
+	LEAQ 4(DI), R8
+	CMPQ R8, SI
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	MOVQ         SI, R8
+	SUBQ         DI, R8
+	VMOVQ        R8, X2
+	VPBROADCASTQ X2, Y2
+	VPCMPGTQ     laneIndex<>+0(SB), Y2, Y2
+	VPMASKMOVQ   (DX)(DI*8), Y2, Y3
+	VPSRLQ       $0x20, Y3, Y4
+	VPMULUDQ     Y3, Y0, Y5
+	VPMULUDQ     Y3, Y1, Y3
+	VPSRLQ       $0x20, Y5, Y6
+	VPADDQ       Y3, Y6, Y3
+	VPMULUDQ     Y4, Y0, Y6
+	VPBROADCASTQ halfMask<>+0(SB), Y7
+	VANDPD       Y7, Y3, Y7
+	VPADDQ       Y6, Y7, Y6
+	VPMULUDQ     Y4, Y1, Y4
+	VPSRLQ       $0x20, Y3, Y3
+	VPADDQ       Y4, Y3, Y3
+	VPSRLQ       $0x20, Y6, Y4
+	VPADDQ       Y3, Y4, Y3
+	VPBROADCASTQ Modulus_inverse+0(AX), Y4
+	VPSRLQ       $0x20, Y4, Y7
+	VPMULUDQ     Y5, Y4, Y8
+	VPMULUDQ     Y5, Y7, Y5
+	VPMULUDQ     Y6, Y4, Y4
+	VPADDQ       Y5, Y4, Y4
+	VPSRLQ       $0x20, Y8, Y5
+	VPADDQ       Y4, Y5, Y4
+	VPBROADCASTQ Modulus_limbs+0(AX), Y5
+	VPBROADCASTQ Modulus_limbs+8(AX), Y6
+	VPMULUDQ     Y8, Y5, Y7
+	VPMULUDQ     Y8, Y6, Y8
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y8, Y7, Y7
+	VPMULUDQ     Y4, Y5, Y8
+	VPBROADCASTQ halfMask<>+0(SB), Y9
+	VANDPD       Y9, Y7, Y9
+	VPADDQ       Y8, Y9, Y8
+	VPMULUDQ     Y4, Y6, Y4
+	VPSRLQ       $0x20, Y7, Y6
+	VPADDQ       Y4, Y6, Y4
+	VPSRLQ       $0x20, Y8, Y6
+	VPADDQ       Y4, Y6, Y4
+	VPBROADCASTQ topBit<>+0(SB), Y6
+	VPXOR        Y6, Y3, Y7
+	VPXOR        Y6, Y4, Y6
+	VPCMPGTQ     Y7, Y6, Y6
+	VPAND        Y5, Y6, Y5
+	VPSUBQ       Y4, Y3, Y3
+	VPADDQ       Y5, Y3, Y3
+	VPMASKMOVQ   (BX)(DI*8), Y2, Y4
+	VPBROADCASTQ Modulus_p+0(AX), Y5
+	VPSUBQ       Y4, Y5, Y4
+	VPBROADCASTQ topBit<>+0(SB), Y6
+	VPXOR        Y6, Y3, Y7
+	VPXOR        Y6, Y4, Y6
+	VPCMPGTQ     Y7, Y6, Y6
+	VPAND        Y5, Y6, Y5
+	VPSUBQ       Y4, Y3, Y3
+	VPADDQ       Y5, Y3, Y3
+	VPMASKMOVQ   Y3, Y2, (CX)(DI*8)
+	ADDQ         $0x00000004, DI
+
+test4:
+	LEAQ 1(DI), R8
+	CMPQ R8, SI
+	JLE  loop3
+	VZEROUPPER
+	RET
+
+// func linCombAVX2(m *Modulus, dst []uint64, c []uint64, rows [][]uint64)
+// Requires: AVX, AVX2
+TEXT ·linCombAVX2(SB), NOSPLIT, $0-80
+	MOVQ m+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ dst_len+16(FP), DX
+	MOVQ $0x00000000, BX
+	JMP  test2
+
+loop1:
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  c_base+32(FP), SI
+	MOVQ  rows_base+56(FP), DI
+	MOVQ  c_len+40(FP), R8
+	MOVQ  $0x00000000, R9
+	JMP   test4
+
+loop3:
+	MOVQ         (DI), R10
+	ADDQ         $0x18, DI
+	VMOVDQU      (R10)(BX*8), Y6
+	VPBROADCASTQ (SI)(R9*8), Y7
+	VPSRLQ       $0x20, Y6, Y8
+	VPSRLQ       $0x20, Y7, Y9
+	VPMULUDQ     Y6, Y7, Y10
+	VPADDQ       Y0, Y10, Y0
+	VPSRLQ       $0x20, Y10, Y10
+	VPADDQ       Y1, Y10, Y1
+	VPMULUDQ     Y6, Y9, Y6
+	VPADDQ       Y2, Y6, Y2
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y3, Y6, Y3
+	VPMULUDQ     Y8, Y7, Y6
+	VPADDQ       Y2, Y6, Y2
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y3, Y6, Y3
+	VPMULUDQ     Y8, Y9, Y6
+	VPADDQ       Y4, Y6, Y4
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y5, Y6, Y5
+	ADDQ         $0x00000001, R9
+
+test4:
+	LEAQ         1(R9), R10
+	CMPQ         R10, R8
+	JLE          loop3
+	VPSLLQ       $0x20, Y1, Y6
+	VPSUBQ       Y6, Y0, Y0
+	VPSRLQ       $0x20, Y0, Y6
+	VPADDQ       Y1, Y6, Y1
+	VPSLLQ       $0x20, Y3, Y6
+	VPSUBQ       Y6, Y2, Y2
+	VPADDQ       Y2, Y1, Y1
+	VPSRLQ       $0x20, Y1, Y2
+	VPADDQ       Y3, Y2, Y2
+	VPSLLQ       $0x20, Y5, Y3
+	VPSUBQ       Y3, Y4, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPSRLQ       $0x20, Y2, Y3
+	VPADDQ       Y5, Y3, Y3
+	VPSRLQ       $0x20, Y3, Y4
+	VPBROADCASTQ Modulus_folds+0(AX), Y5
+	VPBROADCASTQ Modulus_folds+8(AX), Y6
+	VPMULUDQ     Y0, Y5, Y5
+	VPSRLQ       $0x20, Y5, Y7
+	VPMULUDQ     Y0, Y6, Y0
+	VPSRLQ       $0x20, Y0, Y6
+	VPBROADCASTQ Modulus_folds+16(AX), Y8
+	VPBROADCASTQ Modulus_folds+24(AX), Y9
+	VPMULUDQ     Y1, Y8, Y8
+	VPADDQ       Y5, Y8, Y5
+	VPSRLQ       $0x20, Y8, Y8
+	VPADDQ       Y7, Y8, Y7
+	VPMULUDQ     Y1, Y9, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y6, Y1, Y6
+	VPBROADCASTQ Modulus_folds+32(AX), Y1
+	VPBROADCASTQ Modulus_folds+40(AX), Y8
+	VPMULUDQ     Y2, Y1, Y1
+	VPADDQ       Y5, Y1, Y5
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y7, Y1, Y7
+	VPMULUDQ     Y2, Y8, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y6, Y1, Y6
+	VPBROADCASTQ Modulus_folds+48(AX), Y1
+	VPBROADCASTQ Modulus_folds+56(AX), Y2
+	VPMULUDQ     Y3, Y1, Y1
+	VPADDQ       Y5, Y1, Y5
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y7, Y1, Y7
+	VPMULUDQ     Y3, Y2, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y6, Y1, Y6
+	VPBROADCASTQ Modulus_folds+64(AX), Y1
+	VPBROADCASTQ Modulus_folds+72(AX), Y2
+	VPMULUDQ     Y4, Y1, Y1
+	VPADDQ       Y5, Y1, Y5
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y7, Y1, Y7
+	VPMULUDQ     Y4, Y2, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y6, Y1, Y6
+	VPSLLQ       $0x20, Y7, Y1
+	VPSUBQ       Y1, Y5, Y1
+	VPSRLQ       $0x20, Y1, Y2
+	VPADDQ       Y7, Y2, Y2
+	VPSLLQ       $0x20, Y6, Y3
+	VPSUBQ       Y3, Y0, Y0
+	VPADDQ       Y0, Y2, Y0
+	VPSRLQ       $0x20, Y0, Y2
+	VPADDQ       Y6, Y2, Y2
+	VPBROADCASTQ Modulus_inverse+0(AX), Y3
+	VPSRLQ       $0x20, Y3, Y4
+	VPMULUDQ     Y1, Y3, Y5
+	VPMULUDQ     Y1, Y4, Y1
+	VPMULUDQ     Y0, Y3, Y0
+	VPADDQ       Y1, Y0, Y0
+	VPSRLQ       $0x20, Y5, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPBROADCASTQ Modulus_limbs+0(AX), Y1
+	VPBROADCASTQ Modulus_limbs+8(AX), Y3
+	VPMULUDQ     Y5, Y1, Y4
+	VPMULUDQ     Y5, Y3, Y5
+	VPSRLQ       $0x20, Y4, Y4
+	VPADDQ       Y5, Y4, Y4
+	VPMULUDQ     Y0, Y1, Y5
+	VPBROADCASTQ halfMask<>+0(SB), Y6
+	VANDPD       Y6, Y4, Y6
+	VPADDQ       Y5, Y6, Y5
+	VPMULUDQ     Y0, Y3, Y0
+	VPSRLQ       $0x20, Y4, Y3
+	VPADDQ       Y0, Y3, Y0
+	VPSRLQ       $0x20, Y5, Y3
+	VPADDQ       Y0, Y3, Y0
+	VPBROADCASTQ topBit<>+0(SB), Y3
+	VPXOR        Y3, Y2, Y4
+	VPXOR        Y3, Y0, Y3
+	VPCMPGTQ     Y4, Y3, Y3
+	VPAND        Y1, Y3, Y1
+	VPSUBQ       Y0, Y2, Y0
+	VPADDQ       Y1, Y0, Y0
+	VMOVDQU      Y0, (CX)(BX*8)
+	ADDQ         $0x00000004, BX
+
+test2:
+	LEAQ 4(BX), SI
+	CMPQ SI, DX
+	JLE  loop1
+	JMP  test6
+
+loop5:
+	MOVQ         DX, SI
+	SUBQ         BX, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPGTQ     laneIndex<>+0(SB), Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VPXOR        Y6, Y6, Y6
+	MOVQ         c_base+32(FP), SI
+	MOVQ         rows_base+56(FP), DI
+	MOVQ         c_len+40(FP), R8
+	MOVQ         $0x00000000, R9
+	JMP          test8
+
+loop7:
+	MOVQ         (DI), R10
+	ADDQ         $0x18, DI
+	VPMASKMOVQ   (R10)(BX*8), Y0, Y7
+	VPBROADCASTQ (SI)(R9*8), Y8
+	VPSRLQ       $0x20, Y7, Y9
+	VPSRLQ       $0x20, Y8, Y10
+	VPMULUDQ     Y7, Y8, Y11
+	VPADDQ       Y1, Y11, Y1
+	VPSRLQ       $0x20, Y11, Y11
+	VPADDQ       Y2, Y11, Y2
+	VPMULUDQ     Y7, Y10, Y7
+	VPADDQ       Y3, Y7, Y3
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y4, Y7, Y4
+	VPMULUDQ     Y9, Y8, Y7
+	VPADDQ       Y3, Y7, Y3
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y4, Y7, Y4
+	VPMULUDQ     Y9, Y10, Y7
+	VPADDQ       Y5, Y7, Y5
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y6, Y7, Y6
+	ADDQ         $0x00000001, R9
+
+test8:
+	LEAQ         1(R9), R10
+	CMPQ         R10, R8
+	JLE          loop7
+	VPSLLQ       $0x20, Y2, Y7
+	VPSUBQ       Y7, Y1, Y1
+	VPSRLQ       $0x20, Y1, Y7
+	VPADDQ       Y2, Y7, Y2
+	VPSLLQ       $0x20, Y4, Y7
+	VPSUBQ       Y7, Y3, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPSRLQ       $0x20, Y2, Y3
+	VPADDQ       Y4, Y3, Y3
+	VPSLLQ       $0x20, Y6, Y4
+	VPSUBQ       Y4, Y5, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPSRLQ       $0x20, Y3, Y4
+	VPADDQ       Y6, Y4, Y4
+	VPSRLQ       $0x20, Y4, Y5
+	VPBROADCASTQ Modulus_folds+0(AX), Y6
+	VPBROADCASTQ Modulus_folds+8(AX), Y7
+	VPMULUDQ     Y1, Y6, Y6
+	VPSRLQ       $0x20, Y6, Y8
+	VPMULUDQ     Y1, Y7, Y1
+	VPSRLQ       $0x20, Y1, Y7
+	VPBROADCASTQ Modulus_folds+16(AX), Y9
+	VPBROADCASTQ Modulus_folds+24(AX), Y10
+	VPMULUDQ     Y2, Y9, Y9
+	VPADDQ       Y6, Y9, Y6
+	VPSRLQ       $0x20, Y9, Y9
+	VPADDQ       Y8, Y9, Y8
+	VPMULUDQ     Y2, Y10, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y7, Y2, Y7
+	VPBROADCASTQ Modulus_folds+32(AX), Y2
+	VPBROADCASTQ Modulus_folds+40(AX), Y9
+	VPMULUDQ     Y3, Y2, Y2
+	VPADDQ       Y6, Y2, Y6
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y8, Y2, Y8
+	VPMULUDQ     Y3, Y9, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y7, Y2, Y7
+	VPBROADCASTQ Modulus_folds+48(AX), Y2
+	VPBROADCASTQ Modulus_folds+56(AX), Y3
+	VPMULUDQ     Y4, Y2, Y2
+	VPADDQ       Y6, Y2, Y6
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y8, Y2, Y8
+	VPMULUDQ     Y4, Y3, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y7, Y2, Y7
+	VPBROADCASTQ Modulus_folds+64(AX), Y2
+	VPBROADCASTQ Modulus_folds+72(AX), Y3
+	VPMULUDQ     Y5, Y2, Y2
+	VPADDQ       Y6, Y2, Y6
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y8, Y2, Y8
+	VPMULUDQ     Y5, Y3, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y7, Y2, Y7
+	VPSLLQ       $0x20, Y8, Y2
+	VPSUBQ       Y2, Y6, Y2
+	VPSRLQ       $0x20, Y2, Y3
+	VPADDQ       Y8, Y3, Y3
+	VPSLLQ       $0x20, Y7, Y4
+	VPSUBQ       Y4, Y1, Y1
+	VPADDQ       Y1, Y3, Y1
+	VPSRLQ       $0x20, Y1, Y3
+	VPADDQ       Y7, Y3, Y3
+	VPBROADCASTQ Modulus_inverse+0(AX), Y4
+	VPSRLQ       $0x20, Y4, Y5
+	VPMULUDQ     Y2, Y4, Y6
+	VPMULUDQ     Y2, Y5, Y2
+	VPMULUDQ     Y1, Y4, Y1
+	VPADDQ       Y2, Y1, Y1
+	VPSRLQ       $0x20, Y6, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPBROADCASTQ Modulus_limbs+0(AX), Y2
+	VPBROADCASTQ Modulus_limbs+8(AX), Y4
+	VPMULUDQ     Y6, Y2, Y5
+	VPMULUDQ     Y6, Y4, Y6
+	VPSRLQ       $0x20, Y5, Y5
+	VPADDQ       Y6, Y5, Y5
+	VPMULUDQ     Y1, Y2, Y6
+	VPBROADCASTQ halfMask<>+0(SB), Y7
+	VANDPD       Y7, Y5, Y7
+	VPADDQ       Y6, Y7, Y6
+	VPMULUDQ     Y1, Y4, Y1
+	VPSRLQ       $0x20, Y5, Y4
+	VPADDQ       Y1, Y4, Y1
+	VPSRLQ       $0x20, Y6, Y4
+	VPADDQ       Y1, Y4, Y1
+	VPBROADCASTQ topBit<>+0(SB), Y4
+	VPXOR        Y4, Y3, Y5
+	VPXOR        Y4, Y1, Y4
+	VPCMPGTQ     Y5, Y4, Y4
+	VPAND        Y2, Y4, Y2
+	VPSUBQ       Y1, Y3, Y1
+	VPADDQ       Y2, Y1, Y1
+	VPMASKMOVQ   Y1, Y0, (CX)(BX*8)
+	ADDQ         $0x00000004, BX
+
+test6:
+	LEAQ 1(BX), SI
+	CMPQ SI, DX
+	JLE  loop5
+	VZEROUPPER
+	RET
+
+// func vecMatAVX2(m *Modulus, dst []uint64, c []uint64, matrix []uint64, stride int)
+// Requires: AVX, AVX2
+TEXT ·vecMatAVX2(SB), NOSPLIT, $0-88
+	MOVQ m+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ dst_len+16(FP), DX
+	MOVQ $0x00000000, BX
+	JMP  test2
+
+loop1:
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  c_base+32(FP), SI
+	MOVQ  matrix_base+56(FP), DI
+	MOVQ  stride+80(FP), R8
+	MOVQ  c_len+40(FP), R9
+	MOVQ  $0x00000000, R10
+	JMP   test4
+
+loop3:
+	VMOVDQU      (DI)(BX*8), Y6
+	LEAQ         (DI)(R8*8), DI
+	VPBROADCASTQ (SI)(R10*8), Y7
+	VPSRLQ       $0x20, Y6, Y8
+	VPSRLQ       $0x20, Y7, Y9
+	VPMULUDQ     Y6, Y7, Y10
+	VPADDQ       Y0, Y10, Y0
+	VPSRLQ       $0x20, Y10, Y10
+	VPADDQ       Y1, Y10, Y1
+	VPMULUDQ     Y6, Y9, Y6
+	VPADDQ       Y2, Y6, Y2
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y3, Y6, Y3
+	VPMULUDQ     Y8, Y7, Y6
+	VPADDQ       Y2, Y6, Y2
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y3, Y6, Y3
+	VPMULUDQ     Y8, Y9, Y6
+	VPADDQ       Y4, Y6, Y4
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y5, Y6, Y5
+	ADDQ         $0x00000001, R10
+
+test4:
+	LEAQ         1(R10), R11
+	CMPQ         R11, R9
+	JLE          loop3
+	VPSLLQ       $0x20, Y1, Y6
+	VPSUBQ       Y6, Y0, Y0
+	VPSRLQ       $0x20, Y0, Y6
+	VPADDQ       Y1, Y6, Y1
+	VPSLLQ       $0x20, Y3, Y6
+	VPSUBQ       Y6, Y2, Y2
+	VPADDQ       Y2, Y1, Y1
+	VPSRLQ       $0x20, Y1, Y2
+	VPADDQ       Y3, Y2, Y2
+	VPSLLQ       $0x20, Y5, Y3
+	VPSUBQ       Y3, Y4, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPSRLQ       $0x20, Y2, Y3
+	VPADDQ       Y5, Y3, Y3
+	VPSRLQ       $0x20, Y3, Y4
+	VPBROADCASTQ Modulus_folds+0(AX), Y5
+	VPBROADCASTQ Modulus_folds+8(AX), Y6
+	VPMULUDQ     Y0, Y5, Y5
+	VPSRLQ       $0x20, Y5, Y7
+	VPMULUDQ     Y0, Y6, Y0
+	VPSRLQ       $0x20, Y0, Y6
+	VPBROADCASTQ Modulus_folds+16(AX), Y8
+	VPBROADCASTQ Modulus_folds+24(AX), Y9
+	VPMULUDQ     Y1, Y8, Y8
+	VPADDQ       Y5, Y8, Y5
+	VPSRLQ       $0x20, Y8, Y8
+	VPADDQ       Y7, Y8, Y7
+	VPMULUDQ     Y1, Y9, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y6, Y1, Y6
+	VPBROADCASTQ Modulus_folds+32(AX), Y1
+	VPBROADCASTQ Modulus_folds+40(AX), Y8
+	VPMULUDQ     Y2, Y1, Y1
+	VPADDQ       Y5, Y1, Y5
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y7, Y1, Y7
+	VPMULUDQ     Y2, Y8, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y6, Y1, Y6
+	VPBROADCASTQ Modulus_folds+48(AX), Y1
+	VPBROADCASTQ Modulus_folds+56(AX), Y2
+	VPMULUDQ     Y3, Y1, Y1
+	VPADDQ       Y5, Y1, Y5
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y7, Y1, Y7
+	VPMULUDQ     Y3, Y2, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y6, Y1, Y6
+	VPBROADCASTQ Modulus_folds+64(AX), Y1
+	VPBROADCASTQ Modulus_folds+72(AX), Y2
+	VPMULUDQ     Y4, Y1, Y1
+	VPADDQ       Y5, Y1, Y5
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y7, Y1, Y7
+	VPMULUDQ     Y4, Y2, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y6, Y1, Y6
+	VPSLLQ       $0x20, Y7, Y1
+	VPSUBQ       Y1, Y5, Y1
+	VPSRLQ       $0x20, Y1, Y2
+	VPADDQ       Y7, Y2, Y2
+	VPSLLQ       $0x20, Y6, Y3
+	VPSUBQ       Y3, Y0, Y0
+	VPADDQ       Y0, Y2, Y0
+	VPSRLQ       $0x20, Y0, Y2
+	VPADDQ       Y6, Y2, Y2
+	VPBROADCASTQ Modulus_inverse+0(AX), Y3
+	VPSRLQ       $0x20, Y3, Y4
+	VPMULUDQ     Y1, Y3, Y5
+	VPMULUDQ     Y1, Y4, Y1
+	VPMULUDQ     Y0, Y3, Y0
+	VPADDQ       Y1, Y0, Y0
+	VPSRLQ       $0x20, Y5, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPBROADCASTQ Modulus_limbs+0(AX), Y1
+	VPBROADCASTQ Modulus_limbs+8(AX), Y3
+	VPMULUDQ     Y5, Y1, Y4
+	VPMULUDQ     Y5, Y3, Y5
+	VPSRLQ       $0x20, Y4, Y4
+	VPADDQ       Y5, Y4, Y4
+	VPMULUDQ     Y0, Y1, Y5
+	VPBROADCASTQ halfMask<>+0(SB), Y6
+	VANDPD       Y6, Y4, Y6
+	VPADDQ       Y5, Y6, Y5
+	VPMULUDQ     Y0, Y3, Y0
+	VPSRLQ       $0x20, Y4, Y3
+	VPADDQ       Y0, Y3, Y0
+	VPSRLQ       $0x20, Y5, Y3
+	VPADDQ       Y0, Y3, Y0
+	VPBROADCASTQ topBit<>+0(SB), Y3
+	VPXOR        Y3, Y2, Y4
+	VPXOR        Y3, Y0, Y3
+	VPCMPGTQ     Y4, Y3, Y3
+	VPAND        Y1, Y3, Y1
+	VPSUBQ       Y0, Y2, Y0
+	VPADDQ       Y1, Y0, Y0
+	VMOVDQU      Y0, (CX)(BX*8)
+	ADDQ         $0x00000004, BX
+
+test2:
+	LEAQ 4(BX), SI
+	CMPQ SI, DX
+	JLE  loop1
+	JMP  test6
+
+loop5:
+	MOVQ         DX, SI
+	SUBQ         BX, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPGTQ     laneIndex<>+0(SB), Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VPXOR        Y6, Y6, Y6
+	MOVQ         c_base+32(FP), SI
+	MOVQ         matrix_base+56(FP), DI
+	MOVQ         stride+80(FP), R8
+	MOVQ         c_len+40(FP), R9
+	MOVQ         $0x00000000, R10
+	JMP          test8
+
+loop7:
+	VPMASKMOVQ   (DI)(BX*8), Y0, Y7
+	LEAQ         (DI)(R8*8), DI
+	VPBROADCASTQ (SI)(R10*8), Y8
+	VPSRLQ       $0x20, Y7, Y9
+	VPSRLQ       $0x20, Y8, Y10
+	VPMULUDQ     Y7, Y8, Y11
+	VPADDQ       Y1, Y11, Y1
+	VPSRLQ       $0x20, Y11, Y11
+	VPADDQ       Y2, Y11, Y2
+	VPMULUDQ     Y7, Y10, Y7
+	VPADDQ       Y3, Y7, Y3
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y4, Y7, Y4
+	VPMULUDQ     Y9, Y8, Y7
+	VPADDQ       Y3, Y7, Y3
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y4, Y7, Y4
+	VPMULUDQ     Y9, Y10, Y7
+	VPADDQ       Y5, Y7, Y5
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y6, Y7, Y6
+	ADDQ         $0x00000001, R10
+
+test8:
+	LEAQ         1(R10), R11
+	CMPQ         R11, R9
+	JLE          loop7
+	VPSLLQ       $0x20, Y2, Y7
+	VPSUBQ       Y7, Y1, Y1
+	VPSRLQ       $0x20, Y1, Y7
+	VPADDQ       Y2, Y7, Y2
+	VPSLLQ       $0x20, Y4, Y7
+	VPSUBQ       Y7, Y3, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPSRLQ       $0x20, Y2, Y3
+	VPADDQ       Y4, Y3, Y3
+	VPSLLQ       $0x20, Y6, Y4
+	VPSUBQ       Y4, Y5, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPSRLQ       $0x20, Y3, Y4
+	VPADDQ       Y6, Y4, Y4
+	VPSRLQ       $0x20, Y4, Y5
+	VPBROADCASTQ Modulus_folds+0(AX), Y6
+	VPBROADCASTQ Modulus_folds+8(AX), Y7
+	VPMULUDQ     Y1, Y6, Y6
+	VPSRLQ       $0x20, Y6, Y8
+	VPMULUDQ     Y1, Y7, Y1
+	VPSRLQ       $0x20, Y1, Y7
+	VPBROADCASTQ Modulus_folds+16(AX), Y9
+	VPBROADCASTQ Modulus_folds+24(AX), Y10
+	VPMULUDQ     Y2, Y9, Y9
+	VPADDQ       Y6, Y9, Y6
+	VPSRLQ       $0x20, Y9, Y9
+	VPADDQ       Y8, Y9, Y8
+	VPMULUDQ     Y2, Y10, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y7, Y2, Y7
+	VPBROADCASTQ Modulus_folds+32(AX), Y2
+	VPBROADCASTQ Modulus_folds+40(AX), Y9
+	VPMULUDQ     Y3, Y2, Y2
+	VPADDQ       Y6, Y2, Y6
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y8, Y2, Y8
+	VPMULUDQ     Y3, Y9, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y7, Y2, Y7
+	VPBROADCASTQ Modulus_folds+48(AX), Y2
+	VPBROADCASTQ Modulus_folds+56(AX), Y3
+	VPMULUDQ     Y4, Y2, Y2
+	VPADDQ       Y6, Y2, Y6
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y8, Y2, Y8
+	VPMULUDQ     Y4, Y3, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y7, Y2, Y7
+	VPBROADCASTQ Modulus_folds+64(AX), Y2
+	VPBROADCASTQ Modulus_folds+72(AX), Y3
+	VPMULUDQ     Y5, Y2, Y2
+	VPADDQ       Y6, Y2, Y6
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y8, Y2, Y8
+	VPMULUDQ     Y5, Y3, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y7, Y2, Y7
+	VPSLLQ       $0x20, Y8, Y2
+	VPSUBQ       Y2, Y6, Y2
+	VPSRLQ       $0x20, Y2, Y3
+	VPADDQ       Y8, Y3, Y3
+	VPSLLQ       $0x20, Y7, Y4
+	VPSUBQ       Y4, Y1, Y1
+	VPADDQ       Y1, Y3, Y1
+	VPSRLQ       $0x20, Y1, Y3
+	VPADDQ       Y7, Y3, Y3
+	VPBROADCASTQ Modulus_inverse+0(AX), Y4
+	VPSRLQ       $0x20, Y4, Y5
+	VPMULUDQ     Y2, Y4, Y6
+	VPMULUDQ     Y2, Y5, Y2
+	VPMULUDQ     Y1, Y4, Y1
+	VPADDQ       Y2, Y1, Y1
+	VPSRLQ       $0x20, Y6, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPBROADCASTQ Modulus_limbs+0(AX), Y2
+	VPBROADCASTQ Modulus_limbs+8(AX), Y4
+	VPMULUDQ     Y6, Y2, Y5
+	VPMULUDQ     Y6, Y4, Y6
+	VPSRLQ       $0x20, Y5, Y5
+	VPADDQ       Y6, Y5, Y5
+	VPMULUDQ     Y1, Y2, Y6
+	VPBROADCASTQ halfMask<>+0(SB), Y7
+	VANDPD       Y7, Y5, Y7
+	VPADDQ       Y6, Y7, Y6
+	VPMULUDQ     Y1, Y4, Y1
+	VPSRLQ       $0x20, Y5, Y4
+	VPADDQ       Y1, Y4, Y1
+	VPSRLQ       $0x20, Y6, Y4
+	VPADDQ       Y1, Y4, Y1
+	VPBROADCASTQ topBit<>+0(SB), Y4
+	VPXOR        Y4, Y3, Y5
+	VPXOR        Y4, Y1, Y4
+	VPCMPGTQ     Y5, Y4, Y4
+	VPAND        Y2, Y4, Y2
+	VPSUBQ       Y1, Y3, Y1
+	VPADDQ       Y2, Y1, Y1
+	VPMASKMOVQ   Y1, Y0, (CX)(BX*8)
+	ADDQ         $0x00000004, BX
+
+test6:
+	LEAQ 1(BX), SI
+	CMPQ SI, DX
+	JLE  loop5
+	VZEROUPPER
+	RET
+
+// func mulSumAVX2(m *Modulus, dst []uint64, a [][]uint64, b [][]uint64)
+// Requires: AVX, AVX2
+TEXT ·mulSumAVX2(SB), NOSPLIT, $0-80
+	MOVQ m+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ dst_len+16(FP), DX
+	MOVQ $0x00000000, BX
+	JMP  test2
+
+loop1:
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  a_base+32(FP), SI
+	MOVQ  b_base+56(FP), DI
+	MOVQ  a_len+40(FP), R8
+	MOVQ  $0x00000000, R9
+	JMP   test4
+
+loop3:
+	MOVQ     (SI), R10
+	ADDQ     $0x18, SI
+	VMOVDQU  (R10)(BX*8), Y6
+	MOVQ     (DI), R10
+	ADDQ     $0x18, DI
+	VMOVDQU  (R10)(BX*8), Y7
+	VPSRLQ   $0x20, Y6, Y8
+	VPSRLQ   $0x20, Y7, Y9
+	VPMULUDQ Y6, Y7, Y10
+	VPADDQ   Y0, Y10, Y0
+	VPSRLQ   $0x20, Y10, Y10
+	VPADDQ   Y1, Y10, Y1
+	VPMULUDQ Y6, Y9, Y6
+	VPADDQ   Y2, Y6, Y2
+	VPSRLQ   $0x20, Y6, Y6
+	VPADDQ   Y3, Y6, Y3
+	VPMULUDQ Y8, Y7, Y6
+	VPADDQ   Y2, Y6, Y2
+	VPSRLQ   $0x20, Y6, Y6
+	VPADDQ   Y3, Y6, Y3
+	VPMULUDQ Y8, Y9, Y6
+	VPADDQ   Y4, Y6, Y4
+	VPSRLQ   $0x20, Y6, Y6
+	VPADDQ   Y5, Y6, Y5
+	ADDQ     $0x00000001, R9
+
+test4:
+	LEAQ         1(R9), R10
+	CMPQ         R10, R8
+	JLE          loop3
+	VPSLLQ       $0x20, Y1, Y6
+	VPSUBQ       Y6, Y0, Y0
+	VPSRLQ       $0x20, Y0, Y6
+	VPADDQ       Y1, Y6, Y1
+	VPSLLQ       $0x20, Y3, Y6
+	VPSUBQ       Y6, Y2, Y2
+	VPADDQ       Y2, Y1, Y1
+	VPSRLQ       $0x20, Y1, Y2
+	VPADDQ       Y3, Y2, Y2
+	VPSLLQ       $0x20, Y5, Y3
+	VPSUBQ       Y3, Y4, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPSRLQ       $0x20, Y2, Y3
+	VPADDQ       Y5, Y3, Y3
+	VPSRLQ       $0x20, Y3, Y4
+	VPBROADCASTQ Modulus_folds+0(AX), Y5
+	VPBROADCASTQ Modulus_folds+8(AX), Y6
+	VPMULUDQ     Y0, Y5, Y5
+	VPSRLQ       $0x20, Y5, Y7
+	VPMULUDQ     Y0, Y6, Y0
+	VPSRLQ       $0x20, Y0, Y6
+	VPBROADCASTQ Modulus_folds+16(AX), Y8
+	VPBROADCASTQ Modulus_folds+24(AX), Y9
+	VPMULUDQ     Y1, Y8, Y8
+	VPADDQ       Y5, Y8, Y5
+	VPSRLQ       $0x20, Y8, Y8
+	VPADDQ       Y7, Y8, Y7
+	VPMULUDQ     Y1, Y9, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y6, Y1, Y6
+	VPBROADCASTQ Modulus_folds+32(AX), Y1
+	VPBROADCASTQ Modulus_folds+40(AX), Y8
+	VPMULUDQ     Y2, Y1, Y1
+	VPADDQ       Y5, Y1, Y5
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y7, Y1, Y7
+	VPMULUDQ     Y2, Y8, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y6, Y1, Y6
+	VPBROADCASTQ Modulus_folds+48(AX), Y1
+	VPBROADCASTQ Modulus_folds+56(AX), Y2
+	VPMULUDQ     Y3, Y1, Y1
+	VPADDQ       Y5, Y1, Y5
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y7, Y1, Y7
+	VPMULUDQ     Y3, Y2, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y6, Y1, Y6
+	VPBROADCASTQ Modulus_folds+64(AX), Y1
+	VPBROADCASTQ Modulus_folds+72(AX), Y2
+	VPMULUDQ     Y4, Y1, Y1
+	VPADDQ       Y5, Y1, Y5
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y7, Y1, Y7
+	VPMULUDQ     Y4, Y2, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y6, Y1, Y6
+	VPSLLQ       $0x20, Y7, Y1
+	VPSUBQ       Y1, Y5, Y1
+	VPSRLQ       $0x20, Y1, Y2
+	VPADDQ       Y7, Y2, Y2
+	VPSLLQ       $0x20, Y6, Y3
+	VPSUBQ       Y3, Y0, Y0
+	VPADDQ       Y0, Y2, Y0
+	VPSRLQ       $0x20, Y0, Y2
+	VPADDQ       Y6, Y2, Y2
+	VPBROADCASTQ Modulus_inverse+0(AX), Y3
+	VPSRLQ       $0x20, Y3, Y4
+	VPMULUDQ     Y1, Y3, Y5
+	VPMULUDQ     Y1, Y4, Y1
+	VPMULUDQ     Y0, Y3, Y0
+	VPADDQ       Y1, Y0, Y0
+	VPSRLQ       $0x20, Y5, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPBROADCASTQ Modulus_limbs+0(AX), Y1
+	VPBROADCASTQ Modulus_limbs+8(AX), Y3
+	VPMULUDQ     Y5, Y1, Y4
+	VPMULUDQ     Y5, Y3, Y5
+	VPSRLQ       $0x20, Y4, Y4
+	VPADDQ       Y5, Y4, Y4
+	VPMULUDQ     Y0, Y1, Y5
+	VPBROADCASTQ halfMask<>+0(SB), Y6
+	VANDPD       Y6, Y4, Y6
+	VPADDQ       Y5, Y6, Y5
+	VPMULUDQ     Y0, Y3, Y0
+	VPSRLQ       $0x20, Y4, Y3
+	VPADDQ       Y0, Y3, Y0
+	VPSRLQ       $0x20, Y5, Y3
+	VPADDQ       Y0, Y3, Y0
+	VPBROADCASTQ topBit<>+0(SB), Y3
+	VPXOR        Y3, Y2, Y4
+	VPXOR        Y3, Y0, Y3
+	VPCMPGTQ     Y4, Y3, Y3
+	VPAND        Y1, Y3, Y1
+	VPSUBQ       Y0, Y2, Y0
+	VPADDQ       Y1, Y0, Y0
+	VMOVDQU      Y0, (CX)(BX*8)
+	ADDQ         $0x00000004, BX
+
+test2:
+	LEAQ 4(BX), SI
+	CMPQ SI, DX
+	JLE  loop1
+	JMP  test6
+
+loop5:
+	MOVQ         DX, SI
+	SUBQ         BX, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPGTQ     laneIndex<>+0(SB), Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VPXOR        Y6, Y6, Y6
+	MOVQ         a_base+32(FP), SI
+	MOVQ         b_base+56(FP), DI
+	MOVQ         a_len+40(FP), R8
+	MOVQ         $0x00000000, R9
+	JMP          test8
+
+loop7:
+	MOVQ       (SI), R10
+	ADDQ       $0x18, SI
+	VPMASKMOVQ (R10)(BX*8), Y0, Y7
+	MOVQ       (DI), R10
+	ADDQ       $0x18, DI
+	VPMASKMOVQ (R10)(BX*8), Y0, Y8
+	VPSRLQ     $0x20, Y7, Y9
+	VPSRLQ     $0x20, Y8, Y10
+	VPMULUDQ   Y7, Y8, Y11
+	VPADDQ     Y1, Y11, Y1
+	VPSRLQ     $0x20, Y11, Y11
+	VPADDQ     Y2, Y11, Y2
+	VPMULUDQ   Y7, Y10, Y7
+	VPADDQ     Y3, Y7, Y3
+	VPSRLQ     $0x20, Y7, Y7
+	VPADDQ     Y4, Y7, Y4
+	VPMULUDQ   Y9, Y8, Y7
+	VPADDQ     Y3, Y7, Y3
+	VPSRLQ     $0x20, Y7, Y7
+	VPADDQ     Y4, Y7, Y4
+	VPMULUDQ   Y9, Y10, Y7
+	VPADDQ     Y5, Y7, Y5
+	VPSRLQ     $0x20, Y7, Y7
+	VPADDQ     Y6, Y7, Y6
+	ADDQ       $0x00000001, R9
+
+test8:
+	LEAQ         1(R9), R10
+	CMPQ         R10, R8
+	JLE          loop7
+	VPSLLQ       $0x20, Y2, Y7
+	VPSUBQ       Y7, Y1, Y1
+	VPSRLQ       $0x20, Y1, Y7
+	VPADDQ       Y2, Y7, Y2
+	VPSLLQ       $0x20, Y4, Y7
+	VPSUBQ       Y7, Y3, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPSRLQ       $0x20, Y2, Y3
+	VPADDQ       Y4, Y3, Y3
+	VPSLLQ       $0x20, Y6, Y4
+	VPSUBQ       Y4, Y5, Y4
+	VPADDQ       Y4, Y3, Y3
+	VPSRLQ       $0x20, Y3, Y4
+	VPADDQ       Y6, Y4, Y4
+	VPSRLQ       $0x20, Y4, Y5
+	VPBROADCASTQ Modulus_folds+0(AX), Y6
+	VPBROADCASTQ Modulus_folds+8(AX), Y7
+	VPMULUDQ     Y1, Y6, Y6
+	VPSRLQ       $0x20, Y6, Y8
+	VPMULUDQ     Y1, Y7, Y1
+	VPSRLQ       $0x20, Y1, Y7
+	VPBROADCASTQ Modulus_folds+16(AX), Y9
+	VPBROADCASTQ Modulus_folds+24(AX), Y10
+	VPMULUDQ     Y2, Y9, Y9
+	VPADDQ       Y6, Y9, Y6
+	VPSRLQ       $0x20, Y9, Y9
+	VPADDQ       Y8, Y9, Y8
+	VPMULUDQ     Y2, Y10, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y7, Y2, Y7
+	VPBROADCASTQ Modulus_folds+32(AX), Y2
+	VPBROADCASTQ Modulus_folds+40(AX), Y9
+	VPMULUDQ     Y3, Y2, Y2
+	VPADDQ       Y6, Y2, Y6
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y8, Y2, Y8
+	VPMULUDQ     Y3, Y9, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y7, Y2, Y7
+	VPBROADCASTQ Modulus_folds+48(AX), Y2
+	VPBROADCASTQ Modulus_folds+56(AX), Y3
+	VPMULUDQ     Y4, Y2, Y2
+	VPADDQ       Y6, Y2, Y6
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y8, Y2, Y8
+	VPMULUDQ     Y4, Y3, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y7, Y2, Y7
+	VPBROADCASTQ Modulus_folds+64(AX), Y2
+	VPBROADCASTQ Modulus_folds+72(AX), Y3
+	VPMULUDQ     Y5, Y2, Y2
+	VPADDQ       Y6, Y2, Y6
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y8, Y2, Y8
+	VPMULUDQ     Y5, Y3, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y7, Y2, Y7
+	VPSLLQ       $0x20, Y8, Y2
+	VPSUBQ       Y2, Y6, Y2
+	VPSRLQ       $0x20, Y2, Y3
+	VPADDQ       Y8, Y3, Y3
+	VPSLLQ       $0x20, Y7, Y4
+	VPSUBQ       Y4, Y1, Y1
+	VPADDQ       Y1, Y3, Y1
+	VPSRLQ       $0x20, Y1, Y3
+	VPADDQ       Y7, Y3, Y3
+	VPBROADCASTQ Modulus_inverse+0(AX), Y4
+	VPSRLQ       $0x20, Y4, Y5
+	VPMULUDQ     Y2, Y4, Y6
+	VPMULUDQ     Y2, Y5, Y2
+	VPMULUDQ     Y1, Y4, Y1
+	VPADDQ       Y2, Y1, Y1
+	VPSRLQ       $0x20, Y6, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPBROADCASTQ Modulus_limbs+0(AX), Y2
+	VPBROADCASTQ Modulus_limbs+8(AX), Y4
+	VPMULUDQ     Y6, Y2, Y5
+	VPMULUDQ     Y6, Y4, Y6
+	VPSRLQ       $0x20, Y5, Y5
+	VPADDQ       Y6, Y5, Y5
+	VPMULUDQ     Y1, Y2, Y6
+	VPBROADCASTQ halfMask<>+0(SB), Y7
+	VANDPD       Y7, Y5, Y7
+	VPADDQ       Y6, Y7, Y6
+	VPMULUDQ     Y1, Y4, Y1
+	VPSRLQ       $0x20, Y5, Y4
+	VPADDQ       Y1, Y4, Y1
+	VPSRLQ       $0x20, Y6, Y4
+	VPADDQ       Y1, Y4, Y1
+	VPBROADCASTQ topBit<>+0(SB), Y4
+	VPXOR        Y4, Y3, Y5
+	VPXOR        Y4, Y1, Y4
+	VPCMPGTQ     Y5, Y4, Y4
+	VPAND        Y2, Y4, Y2
+	VPSUBQ       Y1, Y3, Y1
+	VPADDQ       Y2, Y1, Y1
+	VPMASKMOVQ   Y1, Y0, (CX)(BX*8)
+	ADDQ         $0x00000004, BX
+
+test6:
+	LEAQ 1(BX), SI
+	CMPQ SI, DX
+	JLE  loop5
+	VZEROUPPER
+	RET
+
+// func dotAVX2(m *Modulus, a []uint64, b []uint64) uint64
+// Requires: AVX, AVX2
+TEXT ·dotAVX2(SB), NOSPLIT, $0-64
+	MOVQ  m+0(FP), AX
+	MOVQ  a_base+8(FP), CX
+	MOVQ  b_base+32(FP), DX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  a_len+16(FP), BX
+	MOVQ  $0x00000000, SI
+	JMP   test2
+
+loop1:
+	VMOVDQU  (CX)(SI*8), Y6
+	VPSRLQ   $0x20, Y6, Y7
+	VMOVDQU  (DX)(SI*8), Y8
+	VPSRLQ   $0x20, Y8, Y9
+	VPMULUDQ Y6, Y8, Y10
+	VPADDQ   Y0, Y10, Y0
+	VPSRLQ   $0x20, Y10, Y10
+	VPADDQ   Y1, Y10, Y1
+	VPMULUDQ Y6, Y9, Y6
+	VPADDQ   Y2, Y6, Y2
+	VPSRLQ   $0x20, Y6, Y6
+	VPADDQ   Y3, Y6, Y3
+	VPMULUDQ Y7, Y8, Y6
+	VPADDQ   Y2, Y6, Y2
+	VPSRLQ   $0x20, Y6, Y6
+	VPADDQ   Y3, Y6, Y3
+	VPMULUDQ Y7, Y9, Y6
+	VPADDQ   Y4, Y6, Y4
+	VPSRLQ   $0x20, Y6, Y6
+	VPADDQ   Y5, Y6, Y5
+	ADDQ     $0x00000004, SI
+
+test2:
+	LEAQ 4(SI), DI
+	CMPQ DI, BX
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	MOVQ         BX, DI
+	SUBQ         SI, DI
+	VMOVQ        DI, X6
+	VPBROADCASTQ X6, Y6
+	VPCMPGTQ     laneIndex<>+0(SB), Y6, Y6
+	VPMASKMOVQ   (CX)(SI*8), Y6, Y7
+	VPSRLQ       $0x20, Y7, Y8
+	VPMASKMOVQ   (DX)(SI*8), Y6, Y6
+	VPSRLQ       $0x20, Y6, Y9
+	VPMULUDQ     Y7, Y6, Y10
+	VPADDQ       Y0, Y10, Y0
+	VPSRLQ       $0x20, Y10, Y10
+	VPADDQ       Y1, Y10, Y1
+	VPMULUDQ     Y7, Y9, Y7
+	VPADDQ       Y2, Y7, Y2
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y3, Y7, Y3
+	VPMULUDQ     Y8, Y6, Y6
+	VPADDQ       Y2, Y6, Y2
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y3, Y6, Y3
+	VPMULUDQ     Y8, Y9, Y6
+	VPADDQ       Y4, Y6, Y4
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y5, Y6, Y5
+	ADDQ         $0x00000004, SI
+
+test4:
+	LEAQ         1(SI), DI
+	CMPQ         DI, BX
+	JLE          loop3
+	VPSLLQ       $0x20, Y1, Y6
+	VPSUBQ       Y6, Y0, Y0
+	VPSRLQ       $0x20, Y0, Y6
+	VPADDQ       Y1, Y6, Y1
+	VPSLLQ       $0x20, Y3, Y6
+	VPSUBQ       Y6, Y2, Y2
+	VPADDQ       Y2, Y1, Y1
+	VPSRLQ       $0x20, Y1, Y2
+	VPADDQ       Y3, Y2, Y2
+	VPSLLQ       $0x20, Y5, Y3
+	VPSUBQ       Y3, Y4, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPSRLQ       $0x20, Y2, Y3
+	VPADDQ       Y5, Y3, Y3
+	VPSRLQ       $0x20, Y3, Y4
+	VPBROADCASTQ Modulus_folds+0(AX), Y5
+	VPBROADCASTQ Modulus_folds+8(AX), Y6
+	VPMULUDQ     Y0, Y5, Y5
+	VPSRLQ       $0x20, Y5, Y7
+	VPMULUDQ     Y0, Y6, Y0
+	VPSRLQ       $0x20, Y0, Y6
+	VPBROADCASTQ Modulus_folds+16(AX), Y8
+	VPBROADCASTQ Modulus_folds+24(AX), Y9
+	VPMULUDQ     Y1, Y8, Y8
+	VPADDQ       Y5, Y8, Y5
+	VPSRLQ       $0x20, Y8, Y8
+	VPADDQ       Y7, Y8, Y7
+	VPMULUDQ     Y1, Y9, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y6, Y1, Y6
+	VPBROADCASTQ Modulus_folds+32(AX), Y1
+	VPBROADCASTQ Modulus_folds+40(AX), Y8
+	VPMULUDQ     Y2, Y1, Y1
+	VPADDQ       Y5, Y1, Y5
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y7, Y1, Y7
+	VPMULUDQ     Y2, Y8, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y6, Y1, Y6
+	VPBROADCASTQ Modulus_folds+48(AX), Y1
+	VPBROADCASTQ Modulus_folds+56(AX), Y2
+	VPMULUDQ     Y3, Y1, Y1
+	VPADDQ       Y5, Y1, Y5
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y7, Y1, Y7
+	VPMULUDQ     Y3, Y2, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y6, Y1, Y6
+	VPBROADCASTQ Modulus_folds+64(AX), Y1
+	VPBROADCASTQ Modulus_folds+72(AX), Y2
+	VPMULUDQ     Y4, Y1, Y1
+	VPADDQ       Y5, Y1, Y5
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y7, Y1, Y7
+	VPMULUDQ     Y4, Y2, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y6, Y1, Y6
+	VPSLLQ       $0x20, Y7, Y1
+	VPSUBQ       Y1, Y5, Y1
+	VPSRLQ       $0x20, Y1, Y2
+	VPADDQ       Y7, Y2, Y2
+	VPSLLQ       $0x20, Y6, Y3
+	VPSUBQ       Y3, Y0, Y0
+	VPADDQ       Y0, Y2, Y0
+	VPSRLQ       $0x20, Y0, Y2
+	VPADDQ       Y6, Y2, Y2
+	VPBROADCASTQ Modulus_inverse+0(AX), Y3
+	VPSRLQ       $0x20, Y3, Y4
+	VPMULUDQ     Y1, Y3, Y5
+	VPMULUDQ     Y1, Y4, Y1
+	VPMULUDQ     Y0, Y3, Y0
+	VPADDQ       Y1, Y0, Y0
+	VPSRLQ       $0x20, Y5, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPBROADCASTQ Modulus_limbs+0(AX), Y1
+	VPBROADCASTQ Modulus_limbs+8(AX), Y3
+	VPMULUDQ     Y5, Y1, Y4
+	VPMULUDQ     Y5, Y3, Y5
+	VPSRLQ       $0x20, Y4, Y4
+	VPADDQ       Y5, Y4, Y4
+	VPMULUDQ     Y0, Y1, Y5
+	VPBROADCASTQ halfMask<>+0(SB), Y6
+	VANDPD       Y6, Y4, Y6
+	VPADDQ       Y5, Y6, Y5
+	VPMULUDQ     Y0, Y3, Y0
+	VPSRLQ       $0x20, Y4, Y3
+	VPADDQ       Y0, Y3, Y0
+	VPSRLQ       $0x20, Y5, Y3
+	VPADDQ       Y0, Y3, Y0
+	VPBROADCASTQ topBit<>+0(SB), Y3
+	VPXOR        Y3, Y2, Y4
+	VPXOR        Y3, Y0, Y3
+	VPCMPGTQ     Y4, Y3, Y3
+	VPAND        Y1, Y3, Y1
+	VPSUBQ       Y0, Y2, Y0
+	VPADDQ       Y1, Y0, Y0
+	VPERMQ       $0x4e, Y0, Y1
+	VPBROADCASTQ Modulus_p+0(AX), Y2
+	VPSUBQ       Y1, Y2, Y1
+	VPBROADCASTQ topBit<>+0(SB), Y3
+	VPXOR        Y3, Y0, Y4
+	VPXOR        Y3, Y1, Y3
+	VPCMPGTQ     Y4, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSUBQ       Y1, Y0, Y0
+	VPADDQ       Y2, Y0, Y0
+	VPERMQ       $0x39, Y0, Y1
+	VPBROADCASTQ Modulus_p+0(AX), Y2
+	VPSUBQ       Y1, Y2, Y1
+	VPBROADCASTQ topBit<>+0(SB), Y3
+	VPXOR        Y3, Y0, Y4
+	VPXOR        Y3, Y1, Y3
+	VPCMPGTQ     Y4, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSUBQ       Y1, Y0, Y0
+	VPADDQ       Y2, Y0, Y0
+	VMOVQ        X0, AX
+	MOVQ         AX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func mulAVX2Narrow(m *Modulus, dst []uint64, a []uint64, b []uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·mulAVX2Narrow(SB), NOSPLIT, $0-80
+	MOVQ m+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ a_base+32(FP), DX
+	MOVQ b_base+56(FP), BX
+	MOVQ dst_len+16(FP), SI
+	MOVQ $0x00000000, DI
+	JMP  test2
+
+loop1:
+	VMOVDQU      (DX)(DI*8), Y0
+	VMOVDQU      32(DX)(DI*8), Y1
+	VPBROADCASTQ twoTo52<>+0(SB), Y2
+	VORPD        Y2, Y0, Y0
+	VORPD        Y2, Y1, Y1
+	VSUBPD       Y2, Y0, Y0
+	VSUBPD       Y2, Y1, Y1
+	VMOVDQU      (BX)(DI*8), Y2
+	VMOVDQU      32(BX)(DI*8), Y3
+	VPBROADCASTQ twoTo52<>+0(SB), Y4
+	VORPD        Y4, Y2, Y2
+	VORPD        Y4, Y3, Y3
+	VSUBPD       Y4, Y2, Y2
+	VSUBPD       Y4, Y3, Y3
+	VPBROADCASTQ Modulus_float+0(AX), Y4
+	VPBROADCASTQ rounder<>+0(SB), Y5
+	VMULPD       Y0, Y2, Y6
+	VMULPD       Y1, Y3, Y7
+	VFMSUB213PD  Y6, Y2, Y0
+	VFMSUB213PD  Y7, Y3, Y1
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y2
+	VMOVDQU      Y5, Y3
+	VMOVDQU      Y5, Y8
+	VFMADD231PD  Y6, Y2, Y3
+	VFMADD231PD  Y7, Y2, Y8
+	VSUBPD       Y5, Y3, Y3
+	VSUBPD       Y5, Y8, Y8
+	VFNMADD213PD Y6, Y4, Y3
+	VFNMADD213PD Y7, Y4, Y8
+	VADDPD       Y0, Y3, Y0
+	VADDPD       Y1, Y8, Y1
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y2
+	VMULPD       Y0, Y2, Y3
+	VMULPD       Y1, Y2, Y2
+	VROUNDPD     $0x09, Y3, Y3
+	VROUNDPD     $0x09, Y2, Y2
+	VFNMADD213PD Y0, Y4, Y3
+	VFNMADD213PD Y1, Y4, Y2
+	VPBROADCASTQ twoTo52<>+0(SB), Y0
+	VADDPD       Y0, Y3, Y1
+	VADDPD       Y0, Y2, Y2
+	VXORPD       Y0, Y1, Y1
+	VXORPD       Y0, Y2, Y0
+	VMOVDQU      Y1, (CX)(DI*8)
+	VMOVDQU      Y0, 32(CX)(DI*8)
+	ADDQ         $0x00000008, DI
+
+test2:
+	LEAQ 8(DI), R8
+	CMPQ R8, SI
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	MOVQ         SI, R8
+	SUBQ         DI, R8
+	VMOVQ        R8, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPGTQ     laneIndex<>+0(SB), Y0, Y0
+	VPMASKMOVQ   (DX)(DI*8), Y0, Y1
+	VPBROADCASTQ twoTo52<>+0(SB), Y2
+	VORPD        Y2, Y1, Y1
+	VSUBPD       Y2, Y1, Y1
+	VPMASKMOVQ   (BX)(DI*8), Y0, Y2
+	VPBROADCASTQ twoTo52<>+0(SB), Y3
+	VORPD        Y3, Y2, Y2
+	VSUBPD       Y3, Y2, Y2
+	VPBROADCASTQ Modulus_float+0(AX), Y3
+	VPBROADCASTQ rounder<>+0(SB), Y4
+	VMULPD       Y1, Y2, Y5
+	VFMSUB213PD  Y5, Y2, Y1
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y2
+	VMOVDQU      Y4, Y6
+	VFMADD231PD  Y5, Y2, Y6
+	VSUBPD       Y4, Y6, Y6
+	VFNMADD213PD Y5, Y3, Y6
+	VADDPD       Y1, Y6, Y1
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y2
+	VMULPD       Y1, Y2, Y2
+	VROUNDPD     $0x09, Y2, Y2
+	VFNMADD213PD Y1, Y3, Y2
 	VPBROADCASTQ twoTo52<>+0(SB), Y1
-	VPOR         Y1, Y0, Y0
+	VADDPD       Y1, Y2, Y2
+	VXORPD       Y1, Y2, Y1
+	VPMASKMOVQ   Y1, Y0, (CX)(DI*8)
+	ADDQ         $0x00000004, DI
+
+test4:
+	LEAQ 1(DI), R8
+	CMPQ R8, SI
+	JLE  loop3
+	VZEROUPPER
+	RET
+
+DATA twoTo52<>+0(SB)/8, $0x4330000000000000
+GLOBL twoTo52<>(SB), RODATA|NOPTR, $8
+
+DATA rounder<>+0(SB)/8, $0x4338000000000000
+GLOBL rounder<>(SB), RODATA|NOPTR, $8
+
+// func mulAddAVX2Narrow(m *Modulus, dst []uint64, a []uint64, b []uint64, c []uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·mulAddAVX2Narrow(SB), NOSPLIT, $0-104
+	MOVQ m+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ a_base+32(FP), DX
+	MOVQ b_base+56(FP), BX
+	MOVQ c_base+80(FP), SI
+	MOVQ dst_len+16(FP), DI
+	MOVQ $0x00000000, R8
+	JMP  test2
+
+loop1:
+	VMOVDQU      (DX)(R8*8), Y0
+	VMOVDQU      32(DX)(R8*8), Y1
+	VPBROADCASTQ twoTo52<>+0(SB), Y2
+	VORPD        Y2, Y0, Y0
+	VORPD        Y2, Y1, Y1
+	VSUBPD       Y2, Y0, Y0
+	VSUBPD       Y2, Y1, Y1
+	VMOVDQU      (BX)(R8*8), Y2
+	VMOVDQU      32(BX)(R8*8), Y3
+	VPBROADCASTQ twoTo52<>+0(SB), Y4
+	VORPD        Y4, Y2, Y2
+	VORPD        Y4, Y3, Y3
+	VSUBPD       Y4, Y2, Y2
+	VSUBPD       Y4, Y3, Y3
+	VPBROADCASTQ Modulus_float+0(AX), Y4
+	VPBROADCASTQ rounder<>+0(SB), Y5
+	VMULPD       Y0, Y2, Y6
+	VMULPD       Y1, Y3, Y7
+	VFMSUB213PD  Y6, Y2, Y0
+	VFMSUB213PD  Y7, Y3, Y1
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y2
+	VMOVDQU      Y5, Y3
+	VMOVDQU      Y5, Y8
+	VFMADD231PD  Y6, Y2, Y3
+	VFMADD231PD  Y7, Y2, Y8
+	VSUBPD       Y5, Y3, Y3
+	VSUBPD       Y5, Y8, Y8
+	VFNMADD213PD Y6, Y4, Y3
+	VFNMADD213PD Y7, Y4, Y8
+	VADDPD       Y0, Y3, Y0
+	VADDPD       Y1, Y8, Y1
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y2
+	VMULPD       Y0, Y2, Y3
+	VMULPD       Y1, Y2, Y2
+	VROUNDPD     $0x09, Y3, Y3
+	VROUNDPD     $0x09, Y2, Y2
+	VFNMADD213PD Y0, Y4, Y3
+	VFNMADD213PD Y1, Y4, Y2
+	VPBROADCASTQ twoTo52<>+0(SB), Y0
+	VADDPD       Y0, Y3, Y1
+	VADDPD       Y0, Y2, Y2
+	VXORPD       Y0, Y1, Y1
+	VXORPD       Y0, Y2, Y0
+	VMOVDQU      (SI)(R8*8), Y2
+	VMOVDQU      32(SI)(R8*8), Y3
+	VPBROADCASTQ Modulus_p+0(AX), Y4
+	VPSUBQ       Y2, Y4, Y2
+	VPSUBQ       Y3, Y4, Y3
+	VPBROADCASTQ topBit<>+0(SB), Y5
+	VPXOR        Y5, Y1, Y6
+	VPXOR        Y5, Y0, Y7
+	VPXOR        Y5, Y2, Y8
+	VPXOR        Y5, Y3, Y5
+	VPCMPGTQ     Y6, Y8, Y6
+	VPCMPGTQ     Y7, Y5, Y5
+	VPAND        Y4, Y6, Y6
+	VPAND        Y4, Y5, Y4
+	VPSUBQ       Y2, Y1, Y1
+	VPSUBQ       Y3, Y0, Y0
+	VPADDQ       Y6, Y1, Y1
+	VPADDQ       Y4, Y0, Y0
+	VMOVDQU      Y1, (CX)(R8*8)
+	VMOVDQU      Y0, 32(CX)(R8*8)
+	ADDQ         $0x00000008, R8
+
+test2:
+	LEAQ 8(R8), R9
+	CMPQ R9, DI
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	MOVQ         DI, R9
+	SUBQ         R8, R9
+	VMOVQ        R9, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPGTQ     laneIndex<>+0(SB), Y0, Y0
+	VPMASKMOVQ   (DX)(R8*8), Y0, Y1
+	VPBROADCASTQ twoTo52<>+0(SB), Y2
+	VORPD        Y2, Y1, Y1
+	VSUBPD       Y2, Y1, Y1
+	VPMASKMOVQ   (BX)(R8*8), Y0, Y2
+	VPBROADCASTQ twoTo52<>+0(SB), Y3
+	VORPD        Y3, Y2, Y2
+	VSUBPD       Y3, Y2, Y2
+	VPBROADCASTQ Modulus_float+0(AX), Y3
+	VPBROADCASTQ rounder<>+0(SB), Y4
+	VMULPD       Y1, Y2, Y5
+	VFMSUB213PD  Y5, Y2, Y1
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y2
+	VMOVDQU      Y4, Y6
+	VFMADD231PD  Y5, Y2, Y6
+	VSUBPD       Y4, Y6, Y6
+	VFNMADD213PD Y5, Y3, Y6
+	VADDPD       Y1, Y6, Y1
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y2
+	VMULPD       Y1, Y2, Y2
+	VROUNDPD     $0x09, Y2, Y2
+	VFNMADD213PD Y1, Y3, Y2
+	VPBROADCASTQ twoTo52<>+0(SB), Y1
+	VADDPD       Y1, Y2, Y2
+	VXORPD       Y1, Y2, Y1
+	VPMASKMOVQ   (SI)(R8*8), Y0, Y2
+	VPBROADCASTQ Modulus_p+0(AX), Y3
+	VPSUBQ       Y2, Y3, Y2
+	VPBROADCASTQ topBit<>+0(SB), Y4
+	VPXOR        Y4, Y1, Y5
+	VPXOR        Y4, Y2, Y4
+	VPCMPGTQ     Y5, Y4, Y4
+	VPAND        Y3, Y4, Y3
+	VPSUBQ       Y2, Y1, Y1
+	VPADDQ       Y3, Y1, Y1
+	VPMASKMOVQ   Y1, Y0, (CX)(R8*8)
+	ADDQ         $0x00000004, R8
+
+test4:
+	LEAQ 1(R8), R9
+	CMPQ R9, DI
+	JLE  loop3
+	VZEROUPPER
+	RET
+
+// func scaleAVX2Narrow(m *Modulus, dst []uint64, c uint64, a []uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·scaleAVX2Narrow(SB), NOSPLIT, $0-64
+	MOVQ         m+0(FP), AX
+	MOVQ         dst_base+8(FP), CX
+	MOVQ         a_base+40(FP), DX
+	VPBROADCASTQ c+32(FP), Y0
+	VPBROADCASTQ twoTo52<>+0(SB), Y1
+	VORPD        Y1, Y0, Y0
 	VSUBPD       Y1, Y0, Y0
 	MOVQ         dst_len+16(FP), BX
 	MOVQ         $0x00000000, SI
@@ -475,8 +2379,8 @@ loop1:
 	VMOVDQU      (DX)(SI*8), Y1
 	VMOVDQU      32(DX)(SI*8), Y2
 	VPBROADCASTQ twoTo52<>+0(SB), Y3
-	VPOR         Y3, Y1, Y1
-	VPOR         Y3, Y2, Y2
+	VORPD        Y3, Y1, Y1
+	VORPD        Y3, Y2, Y2
 	VSUBPD       Y3, Y1, Y1
 	VSUBPD       Y3, Y2, Y2
 	VPBROADCASTQ Modulus_float+0(AX), Y3
@@ -496,20 +2400,20 @@ loop1:
 	VFNMADD213PD Y6, Y3, Y9
 	VADDPD       Y1, Y8, Y1
 	VADDPD       Y2, Y9, Y2
-	VPXOR        Y4, Y4, Y4
-	VCMPPD       $0x01, Y4, Y1, Y5
-	VCMPPD       $0x01, Y4, Y2, Y4
-	VANDPD       Y3, Y5, Y5
-	VANDPD       Y3, Y4, Y3
-	VADDPD       Y1, Y5, Y1
-	VADDPD       Y2, Y3, Y2
-	VPBROADCASTQ twoTo52<>+0(SB), Y3
-	VADDPD       Y3, Y1, Y1
-	VADDPD       Y3, Y2, Y2
-	VPXOR        Y3, Y1, Y1
-	VPXOR        Y3, Y2, Y2
-	VMOVDQU      Y1, (CX)(SI*8)
-	VMOVDQU      Y2, 32(CX)(SI*8)
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y4
+	VMULPD       Y1, Y4, Y5
+	VMULPD       Y2, Y4, Y4
+	VROUNDPD     $0x09, Y5, Y5
+	VROUNDPD     $0x09, Y4, Y4
+	VFNMADD213PD Y1, Y3, Y5
+	VFNMADD213PD Y2, Y3, Y4
+	VPBROADCASTQ twoTo52<>+0(SB), Y1
+	VADDPD       Y1, Y5, Y2
+	VADDPD       Y1, Y4, Y3
+	VXORPD       Y1, Y2, Y2
+	VXORPD       Y1, Y3, Y1
+	VMOVDQU      Y2, (CX)(SI*8)
+	VMOVDQU      Y1, 32(CX)(SI*8)
 	ADDQ         $0x00000008, SI
 
 test2:
@@ -526,7 +2430,7 @@ loop3:
 	VPCMPGTQ     laneIndex<>+0(SB), Y1, Y1
 	VPMASKMOVQ   (DX)(SI*8), Y1, Y2
 	VPBROADCASTQ twoTo52<>+0(SB), Y3
-	VPOR         Y3, Y2, Y2
+	VORPD        Y3, Y2, Y2
 	VSUBPD       Y3, Y2, Y2
 	VPBROADCASTQ Modulus_float+0(AX), Y3
 	VPBROADCASTQ rounder<>+0(SB), Y4
@@ -538,13 +2442,13 @@ loop3:
 	VSUBPD       Y4, Y7, Y7
 	VFNMADD213PD Y5, Y3, Y7
 	VADDPD       Y2, Y7, Y2
-	VPXOR        Y4, Y4, Y4
-	VCMPPD       $0x01, Y4, Y2, Y4
-	VANDPD       Y3, Y4, Y3
-	VADDPD       Y2, Y3, Y2
-	VPBROADCASTQ twoTo52<>+0(SB), Y3
-	VADDPD       Y3, Y2, Y2
-	VPXOR        Y3, Y2, Y2
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y4
+	VMULPD       Y2, Y4, Y4
+	VROUNDPD     $0x09, Y4, Y4
+	VFNMADD213PD Y2, Y3, Y4
+	VPBROADCASTQ twoTo52<>+0(SB), Y2
+	VADDPD       Y2, Y4, Y3
+	VXORPD       Y2, Y3, Y2
 	VPMASKMOVQ   Y2, Y1, (CX)(SI*8)
 	ADDQ         $0x00000004, SI
 
@@ -555,15 +2459,15 @@ test4:
 	VZEROUPPER
 	RET
 
-// func axpyAVX2(m *Modulus, dst []uint64, c uint64, a []uint64)
+// func axpyAVX2Narrow(m *Modulus, dst []uint64, c uint64, a []uint64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·axpyAVX2(SB), NOSPLIT, $0-64
+TEXT ·axpyAVX2Narrow(SB), NOSPLIT, $0-64
 	MOVQ         m+0(FP), AX
 	MOVQ         dst_base+8(FP), CX
 	MOVQ         a_base+40(FP), DX
 	VPBROADCASTQ c+32(FP), Y0
 	VPBROADCASTQ twoTo52<>+0(SB), Y1
-	VPOR         Y1, Y0, Y0
+	VORPD        Y1, Y0, Y0
 	VSUBPD       Y1, Y0, Y0
 	MOVQ         dst_base+8(FP), BX
 	MOVQ         dst_len+16(FP), SI
@@ -574,8 +2478,8 @@ loop1:
 	VMOVDQU      (DX)(DI*8), Y1
 	VMOVDQU      32(DX)(DI*8), Y2
 	VPBROADCASTQ twoTo52<>+0(SB), Y3
-	VPOR         Y3, Y1, Y1
-	VPOR         Y3, Y2, Y2
+	VORPD        Y3, Y1, Y1
+	VORPD        Y3, Y2, Y2
 	VSUBPD       Y3, Y1, Y1
 	VSUBPD       Y3, Y2, Y2
 	VPBROADCASTQ Modulus_float+0(AX), Y3
@@ -595,38 +2499,38 @@ loop1:
 	VFNMADD213PD Y6, Y3, Y9
 	VADDPD       Y1, Y8, Y1
 	VADDPD       Y2, Y9, Y2
-	VPXOR        Y4, Y4, Y4
-	VCMPPD       $0x01, Y4, Y1, Y5
-	VCMPPD       $0x01, Y4, Y2, Y4
-	VANDPD       Y3, Y5, Y5
-	VANDPD       Y3, Y4, Y3
-	VADDPD       Y1, Y5, Y1
-	VADDPD       Y2, Y3, Y2
-	VPBROADCASTQ twoTo52<>+0(SB), Y3
-	VADDPD       Y3, Y1, Y1
-	VADDPD       Y3, Y2, Y2
-	VPXOR        Y3, Y1, Y1
-	VPXOR        Y3, Y2, Y2
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y4
+	VMULPD       Y1, Y4, Y5
+	VMULPD       Y2, Y4, Y4
+	VROUNDPD     $0x09, Y5, Y5
+	VROUNDPD     $0x09, Y4, Y4
+	VFNMADD213PD Y1, Y3, Y5
+	VFNMADD213PD Y2, Y3, Y4
+	VPBROADCASTQ twoTo52<>+0(SB), Y1
+	VADDPD       Y1, Y5, Y2
+	VADDPD       Y1, Y4, Y3
+	VXORPD       Y1, Y2, Y2
+	VXORPD       Y1, Y3, Y1
 	VMOVDQU      (BX)(DI*8), Y3
 	VMOVDQU      32(BX)(DI*8), Y4
 	VPBROADCASTQ Modulus_p+0(AX), Y5
 	VPSUBQ       Y3, Y5, Y3
 	VPSUBQ       Y4, Y5, Y4
 	VPBROADCASTQ topBit<>+0(SB), Y6
-	VPXOR        Y6, Y1, Y7
-	VPXOR        Y6, Y2, Y8
+	VPXOR        Y6, Y2, Y7
+	VPXOR        Y6, Y1, Y8
 	VPXOR        Y6, Y3, Y9
 	VPXOR        Y6, Y4, Y6
 	VPCMPGTQ     Y7, Y9, Y7
 	VPCMPGTQ     Y8, Y6, Y6
 	VPAND        Y5, Y7, Y7
 	VPAND        Y5, Y6, Y5
-	VPSUBQ       Y3, Y1, Y1
-	VPSUBQ       Y4, Y2, Y2
-	VPADDQ       Y7, Y1, Y1
-	VPADDQ       Y5, Y2, Y2
-	VMOVDQU      Y1, (CX)(DI*8)
-	VMOVDQU      Y2, 32(CX)(DI*8)
+	VPSUBQ       Y3, Y2, Y2
+	VPSUBQ       Y4, Y1, Y1
+	VPADDQ       Y7, Y2, Y2
+	VPADDQ       Y5, Y1, Y1
+	VMOVDQU      Y2, (CX)(DI*8)
+	VMOVDQU      Y1, 32(CX)(DI*8)
 	ADDQ         $0x00000008, DI
 
 test2:
@@ -643,7 +2547,7 @@ loop3:
 	VPCMPGTQ     laneIndex<>+0(SB), Y1, Y1
 	VPMASKMOVQ   (DX)(DI*8), Y1, Y2
 	VPBROADCASTQ twoTo52<>+0(SB), Y3
-	VPOR         Y3, Y2, Y2
+	VORPD        Y3, Y2, Y2
 	VSUBPD       Y3, Y2, Y2
 	VPBROADCASTQ Modulus_float+0(AX), Y3
 	VPBROADCASTQ rounder<>+0(SB), Y4
@@ -655,13 +2559,13 @@ loop3:
 	VSUBPD       Y4, Y7, Y7
 	VFNMADD213PD Y5, Y3, Y7
 	VADDPD       Y2, Y7, Y2
-	VPXOR        Y4, Y4, Y4
-	VCMPPD       $0x01, Y4, Y2, Y4
-	VANDPD       Y3, Y4, Y3
-	VADDPD       Y2, Y3, Y2
-	VPBROADCASTQ twoTo52<>+0(SB), Y3
-	VADDPD       Y3, Y2, Y2
-	VPXOR        Y3, Y2, Y2
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y4
+	VMULPD       Y2, Y4, Y4
+	VROUNDPD     $0x09, Y4, Y4
+	VFNMADD213PD Y2, Y3, Y4
+	VPBROADCASTQ twoTo52<>+0(SB), Y2
+	VADDPD       Y2, Y4, Y3
+	VXORPD       Y2, Y3, Y2
 	VPMASKMOVQ   (BX)(DI*8), Y1, Y3
 	VPBROADCASTQ Modulus_p+0(AX), Y4
 	VPSUBQ       Y3, Y4, Y3
@@ -682,9 +2586,9 @@ test4:
 	VZEROUPPER
 	RET
 
-// func linCombAVX2(m *Modulus, dst []uint64, c []uint64, rows [][]uint64)
+// func linCombAVX2Narrow(m *Modulus, dst []uint64, c []uint64, rows [][]uint64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·linCombAVX2(SB), NOSPLIT, $0-80
+TEXT ·linCombAVX2Narrow(SB), NOSPLIT, $0-80
 	MOVQ m+0(FP), AX
 	MOVQ dst_base+8(FP), CX
 	MOVQ dst_len+16(FP), DX
@@ -726,12 +2630,12 @@ carried5:
 	VMOVDQU      32(R10)(BX*8), Y5
 	VPBROADCASTQ (SI)(R9*8), Y6
 	VPBROADCASTQ twoTo52<>+0(SB), Y7
-	VPOR         Y7, Y4, Y4
-	VPOR         Y7, Y5, Y5
+	VORPD        Y7, Y4, Y4
+	VORPD        Y7, Y5, Y5
 	VSUBPD       Y7, Y4, Y4
 	VSUBPD       Y7, Y5, Y5
 	VPBROADCASTQ twoTo52<>+0(SB), Y7
-	VPOR         Y7, Y6, Y6
+	VORPD        Y7, Y6, Y6
 	VSUBPD       Y7, Y6, Y6
 	VMULPD       Y4, Y6, Y7
 	VMULPD       Y5, Y6, Y8
@@ -765,19 +2669,19 @@ test4:
 	VSUBPD       Y1, Y6, Y6
 	VFNMADD213PD Y2, Y0, Y5
 	VFNMADD213PD Y3, Y0, Y6
-	VPXOR        Y1, Y1, Y1
-	VCMPPD       $0x01, Y1, Y5, Y2
-	VCMPPD       $0x01, Y1, Y6, Y1
-	VANDPD       Y0, Y2, Y2
-	VANDPD       Y0, Y1, Y0
-	VADDPD       Y5, Y2, Y1
-	VADDPD       Y6, Y0, Y0
-	VPBROADCASTQ twoTo52<>+0(SB), Y2
-	VADDPD       Y2, Y1, Y1
-	VADDPD       Y2, Y0, Y0
-	VPXOR        Y2, Y1, Y1
-	VPXOR        Y2, Y0, Y0
-	VMOVDQU      Y1, (CX)(BX*8)
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y1
+	VMULPD       Y5, Y1, Y2
+	VMULPD       Y6, Y1, Y1
+	VROUNDPD     $0x09, Y2, Y2
+	VROUNDPD     $0x09, Y1, Y1
+	VFNMADD213PD Y5, Y0, Y2
+	VFNMADD213PD Y6, Y0, Y1
+	VPBROADCASTQ twoTo52<>+0(SB), Y0
+	VADDPD       Y0, Y2, Y2
+	VADDPD       Y0, Y1, Y1
+	VXORPD       Y0, Y2, Y2
+	VXORPD       Y0, Y1, Y0
+	VMOVDQU      Y2, (CX)(BX*8)
 	VMOVDQU      Y0, 32(CX)(BX*8)
 	ADDQ         $0x00000008, BX
 
@@ -820,10 +2724,10 @@ carried10:
 	VPMASKMOVQ   (R10)(BX*8), Y0, Y4
 	VPBROADCASTQ (SI)(R9*8), Y5
 	VPBROADCASTQ twoTo52<>+0(SB), Y6
-	VPOR         Y6, Y4, Y4
+	VORPD        Y6, Y4, Y4
 	VSUBPD       Y6, Y4, Y4
 	VPBROADCASTQ twoTo52<>+0(SB), Y6
-	VPOR         Y6, Y5, Y5
+	VORPD        Y6, Y5, Y5
 	VSUBPD       Y6, Y5, Y5
 	VMULPD       Y4, Y5, Y6
 	VFMSUB213PD  Y6, Y5, Y4
@@ -845,13 +2749,13 @@ test9:
 	VFMADD231PD  Y3, Y4, Y5
 	VSUBPD       Y2, Y5, Y5
 	VFNMADD213PD Y3, Y1, Y5
-	VPXOR        Y2, Y2, Y2
-	VCMPPD       $0x01, Y2, Y5, Y2
-	VANDPD       Y1, Y2, Y1
-	VADDPD       Y5, Y1, Y1
-	VPBROADCASTQ twoTo52<>+0(SB), Y2
-	VADDPD       Y2, Y1, Y1
-	VPXOR        Y2, Y1, Y1
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y2
+	VMULPD       Y5, Y2, Y2
+	VROUNDPD     $0x09, Y2, Y2
+	VFNMADD213PD Y5, Y1, Y2
+	VPBROADCASTQ twoTo52<>+0(SB), Y1
+	VADDPD       Y1, Y2, Y2
+	VXORPD       Y1, Y2, Y1
 	VPMASKMOVQ   Y1, Y0, (CX)(BX*8)
 	ADDQ         $0x00000004, BX
 
@@ -862,9 +2766,9 @@ test7:
 	VZEROUPPER
 	RET
 
-// func vecMatAVX2(m *Modulus, dst []uint64, c []uint64, matrix []uint64, stride int)
+// func vecMatAVX2Narrow(m *Modulus, dst []uint64, c []uint64, matrix []uint64, stride int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·vecMatAVX2(SB), NOSPLIT, $0-88
+TEXT ·vecMatAVX2Narrow(SB), NOSPLIT, $0-88
 	MOVQ m+0(FP), AX
 	MOVQ dst_base+8(FP), CX
 	MOVQ dst_len+16(FP), DX
@@ -906,12 +2810,12 @@ carried5:
 	LEAQ         (DI)(R8*8), DI
 	VPBROADCASTQ (SI)(R10*8), Y6
 	VPBROADCASTQ twoTo52<>+0(SB), Y7
-	VPOR         Y7, Y4, Y4
-	VPOR         Y7, Y5, Y5
+	VORPD        Y7, Y4, Y4
+	VORPD        Y7, Y5, Y5
 	VSUBPD       Y7, Y4, Y4
 	VSUBPD       Y7, Y5, Y5
 	VPBROADCASTQ twoTo52<>+0(SB), Y7
-	VPOR         Y7, Y6, Y6
+	VORPD        Y7, Y6, Y6
 	VSUBPD       Y7, Y6, Y6
 	VMULPD       Y4, Y6, Y7
 	VMULPD       Y5, Y6, Y8
@@ -945,19 +2849,19 @@ test4:
 	VSUBPD       Y1, Y6, Y6
 	VFNMADD213PD Y2, Y0, Y5
 	VFNMADD213PD Y3, Y0, Y6
-	VPXOR        Y1, Y1, Y1
-	VCMPPD       $0x01, Y1, Y5, Y2
-	VCMPPD       $0x01, Y1, Y6, Y1
-	VANDPD       Y0, Y2, Y2
-	VANDPD       Y0, Y1, Y0
-	VADDPD       Y5, Y2, Y1
-	VADDPD       Y6, Y0, Y0
-	VPBROADCASTQ twoTo52<>+0(SB), Y2
-	VADDPD       Y2, Y1, Y1
-	VADDPD       Y2, Y0, Y0
-	VPXOR        Y2, Y1, Y1
-	VPXOR        Y2, Y0, Y0
-	VMOVDQU      Y1, (CX)(BX*8)
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y1
+	VMULPD       Y5, Y1, Y2
+	VMULPD       Y6, Y1, Y1
+	VROUNDPD     $0x09, Y2, Y2
+	VROUNDPD     $0x09, Y1, Y1
+	VFNMADD213PD Y5, Y0, Y2
+	VFNMADD213PD Y6, Y0, Y1
+	VPBROADCASTQ twoTo52<>+0(SB), Y0
+	VADDPD       Y0, Y2, Y2
+	VADDPD       Y0, Y1, Y1
+	VXORPD       Y0, Y2, Y2
+	VXORPD       Y0, Y1, Y0
+	VMOVDQU      Y2, (CX)(BX*8)
 	VMOVDQU      Y0, 32(CX)(BX*8)
 	ADDQ         $0x00000008, BX
 
@@ -1000,10 +2904,10 @@ carried10:
 	LEAQ         (DI)(R8*8), DI
 	VPBROADCASTQ (SI)(R10*8), Y5
 	VPBROADCASTQ twoTo52<>+0(SB), Y6
-	VPOR         Y6, Y4, Y4
+	VORPD        Y6, Y4, Y4
 	VSUBPD       Y6, Y4, Y4
 	VPBROADCASTQ twoTo52<>+0(SB), Y6
-	VPOR         Y6, Y5, Y5
+	VORPD        Y6, Y5, Y5
 	VSUBPD       Y6, Y5, Y5
 	VMULPD       Y4, Y5, Y6
 	VFMSUB213PD  Y6, Y5, Y4
@@ -1025,13 +2929,13 @@ test9:
 	VFMADD231PD  Y3, Y4, Y5
 	VSUBPD       Y2, Y5, Y5
 	VFNMADD213PD Y3, Y1, Y5
-	VPXOR        Y2, Y2, Y2
-	VCMPPD       $0x01, Y2, Y5, Y2
-	VANDPD       Y1, Y2, Y1
-	VADDPD       Y5, Y1, Y1
-	VPBROADCASTQ twoTo52<>+0(SB), Y2
-	VADDPD       Y2, Y1, Y1
-	VPXOR        Y2, Y1, Y1
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y2
+	VMULPD       Y5, Y2, Y2
+	VROUNDPD     $0x09, Y2, Y2
+	VFNMADD213PD Y5, Y1, Y2
+	VPBROADCASTQ twoTo52<>+0(SB), Y1
+	VADDPD       Y1, Y2, Y2
+	VXORPD       Y1, Y2, Y1
 	VPMASKMOVQ   Y1, Y0, (CX)(BX*8)
 	ADDQ         $0x00000004, BX
 
@@ -1042,9 +2946,9 @@ test7:
 	VZEROUPPER
 	RET
 
-// func mulSumAVX2(m *Modulus, dst []uint64, a [][]uint64, b [][]uint64)
+// func mulSumAVX2Narrow(m *Modulus, dst []uint64, a [][]uint64, b [][]uint64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·mulSumAVX2(SB), NOSPLIT, $0-80
+TEXT ·mulSumAVX2Narrow(SB), NOSPLIT, $0-80
 	MOVQ m+0(FP), AX
 	MOVQ dst_base+8(FP), CX
 	MOVQ dst_len+16(FP), DX
@@ -1089,13 +2993,13 @@ carried5:
 	VMOVDQU      (R10)(BX*8), Y6
 	VMOVDQU      32(R10)(BX*8), Y7
 	VPBROADCASTQ twoTo52<>+0(SB), Y8
-	VPOR         Y8, Y4, Y4
-	VPOR         Y8, Y5, Y5
+	VORPD        Y8, Y4, Y4
+	VORPD        Y8, Y5, Y5
 	VSUBPD       Y8, Y4, Y4
 	VSUBPD       Y8, Y5, Y5
 	VPBROADCASTQ twoTo52<>+0(SB), Y8
-	VPOR         Y8, Y6, Y6
-	VPOR         Y8, Y7, Y7
+	VORPD        Y8, Y6, Y6
+	VORPD        Y8, Y7, Y7
 	VSUBPD       Y8, Y6, Y6
 	VSUBPD       Y8, Y7, Y7
 	VMULPD       Y4, Y6, Y8
@@ -1130,19 +3034,19 @@ test4:
 	VSUBPD       Y1, Y6, Y6
 	VFNMADD213PD Y2, Y0, Y5
 	VFNMADD213PD Y3, Y0, Y6
-	VPXOR        Y1, Y1, Y1
-	VCMPPD       $0x01, Y1, Y5, Y2
-	VCMPPD       $0x01, Y1, Y6, Y1
-	VANDPD       Y0, Y2, Y2
-	VANDPD       Y0, Y1, Y0
-	VADDPD       Y5, Y2, Y1
-	VADDPD       Y6, Y0, Y0
-	VPBROADCASTQ twoTo52<>+0(SB), Y2
-	VADDPD       Y2, Y1, Y1
-	VADDPD       Y2, Y0, Y0
-	VPXOR        Y2, Y1, Y1
-	VPXOR        Y2, Y0, Y0
-	VMOVDQU      Y1, (CX)(BX*8)
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y1
+	VMULPD       Y5, Y1, Y2
+	VMULPD       Y6, Y1, Y1
+	VROUNDPD     $0x09, Y2, Y2
+	VROUNDPD     $0x09, Y1, Y1
+	VFNMADD213PD Y5, Y0, Y2
+	VFNMADD213PD Y6, Y0, Y1
+	VPBROADCASTQ twoTo52<>+0(SB), Y0
+	VADDPD       Y0, Y2, Y2
+	VADDPD       Y0, Y1, Y1
+	VXORPD       Y0, Y2, Y2
+	VXORPD       Y0, Y1, Y0
+	VMOVDQU      Y2, (CX)(BX*8)
 	VMOVDQU      Y0, 32(CX)(BX*8)
 	ADDQ         $0x00000008, BX
 
@@ -1187,10 +3091,10 @@ carried10:
 	ADDQ         $0x18, DI
 	VPMASKMOVQ   (R10)(BX*8), Y0, Y5
 	VPBROADCASTQ twoTo52<>+0(SB), Y6
-	VPOR         Y6, Y4, Y4
+	VORPD        Y6, Y4, Y4
 	VSUBPD       Y6, Y4, Y4
 	VPBROADCASTQ twoTo52<>+0(SB), Y6
-	VPOR         Y6, Y5, Y5
+	VORPD        Y6, Y5, Y5
 	VSUBPD       Y6, Y5, Y5
 	VMULPD       Y4, Y5, Y6
 	VFMSUB213PD  Y6, Y5, Y4
@@ -1212,13 +3116,13 @@ test9:
 	VFMADD231PD  Y3, Y4, Y5
 	VSUBPD       Y2, Y5, Y5
 	VFNMADD213PD Y3, Y1, Y5
-	VPXOR        Y2, Y2, Y2
-	VCMPPD       $0x01, Y2, Y5, Y2
-	VANDPD       Y1, Y2, Y1
-	VADDPD       Y5, Y1, Y1
-	VPBROADCASTQ twoTo52<>+0(SB), Y2
-	VADDPD       Y2, Y1, Y1
-	VPXOR        Y2, Y1, Y1
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y2
+	VMULPD       Y5, Y2, Y2
+	VROUNDPD     $0x09, Y2, Y2
+	VFNMADD213PD Y5, Y1, Y2
+	VPBROADCASTQ twoTo52<>+0(SB), Y1
+	VADDPD       Y1, Y2, Y2
+	VXORPD       Y1, Y2, Y1
 	VPMASKMOVQ   Y1, Y0, (CX)(BX*8)
 	ADDQ         $0x00000004, BX
 
@@ -1229,9 +3133,9 @@ test7:
 	VZEROUPPER
 	RET
 
-// func dotAVX2(m *Modulus, a []uint64, b []uint64) uint64
+// func dotAVX2Narrow(m *Modulus, a []uint64, b []uint64) uint64
 // Requires: AVX, AVX2, FMA3
-TEXT ·dotAVX2(SB), NOSPLIT, $0-64
+TEXT ·dotAVX2Narrow(SB), NOSPLIT, $0-64
 	MOVQ         m+0(FP), AX
 	MOVQ         a_base+8(FP), CX
 	MOVQ         b_base+32(FP), DX
@@ -1257,11 +3161,11 @@ loop1:
 carried3:
 	VMOVDQU      (CX)(SI*8), Y3
 	VPBROADCASTQ twoTo52<>+0(SB), Y4
-	VPOR         Y4, Y3, Y3
+	VORPD        Y4, Y3, Y3
 	VSUBPD       Y4, Y3, Y3
 	VMOVDQU      (DX)(SI*8), Y4
 	VPBROADCASTQ twoTo52<>+0(SB), Y5
-	VPOR         Y5, Y4, Y4
+	VORPD        Y5, Y4, Y4
 	VSUBPD       Y5, Y4, Y4
 	VMULPD       Y3, Y4, Y5
 	VFMSUB213PD  Y5, Y4, Y3
@@ -1300,11 +3204,11 @@ loop4:
 carried6:
 	VPMASKMOVQ   (CX)(SI*8), Y3, Y4
 	VPBROADCASTQ twoTo52<>+0(SB), Y5
-	VPOR         Y5, Y4, Y4
+	VORPD        Y5, Y4, Y4
 	VSUBPD       Y5, Y4, Y4
 	VPMASKMOVQ   (DX)(SI*8), Y3, Y3
 	VPBROADCASTQ twoTo52<>+0(SB), Y5
-	VPOR         Y5, Y3, Y3
+	VORPD        Y5, Y3, Y3
 	VSUBPD       Y5, Y3, Y3
 	VMULPD       Y4, Y3, Y5
 	VFMSUB213PD  Y5, Y3, Y4
@@ -1326,13 +3230,13 @@ test5:
 	VFMADD231PD  Y2, Y3, Y4
 	VSUBPD       Y1, Y4, Y4
 	VFNMADD213PD Y2, Y0, Y4
-	VPXOR        Y1, Y1, Y1
-	VCMPPD       $0x01, Y1, Y4, Y1
-	VANDPD       Y0, Y1, Y0
-	VADDPD       Y4, Y0, Y0
-	VPBROADCASTQ twoTo52<>+0(SB), Y1
-	VADDPD       Y1, Y0, Y0
-	VPXOR        Y1, Y0, Y0
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y1
+	VMULPD       Y4, Y1, Y1
+	VROUNDPD     $0x09, Y1, Y1
+	VFNMADD213PD Y4, Y0, Y1
+	VPBROADCASTQ twoTo52<>+0(SB), Y0
+	VADDPD       Y0, Y1, Y1
+	VXORPD       Y0, Y1, Y0
 	VPERMQ       $0x4e, Y0, Y1
 	VPBROADCASTQ Modulus_p+0(AX), Y2
 	VPSUBQ       Y1, Y2, Y1
@@ -1376,13 +3280,16 @@ loop1:
 	VPBROADCASTQ twoTo84<>+0(SB), Y4
 	VPSRLQ       $0x20, Y2, Y5
 	VPSRLQ       $0x20, Y3, Y6
-	VPOR         Y4, Y5, Y5
-	VPOR         Y4, Y6, Y6
+	VORPD        Y4, Y5, Y5
+	VORPD        Y4, Y6, Y6
 	VSUBPD       Y4, Y5, Y5
 	VSUBPD       Y4, Y6, Y4
 	VPBROADCASTQ twoTo52<>+0(SB), Y6
-	VPBLENDD     $0xaa, Y6, Y2, Y2
-	VPBLENDD     $0xaa, Y6, Y3, Y3
+	VPBROADCASTQ halfMask<>+0(SB), Y7
+	VANDPD       Y7, Y2, Y2
+	VANDPD       Y7, Y3, Y3
+	VORPD        Y6, Y2, Y2
+	VORPD        Y6, Y3, Y3
 	VSUBPD       Y6, Y2, Y2
 	VSUBPD       Y6, Y3, Y3
 	VADDPD       Y5, Y2, Y6
@@ -1417,10 +3324,12 @@ loop3:
 	VPMASKMOVQ   (DX)(SI*8), Y2, Y3
 	VPBROADCASTQ twoTo84<>+0(SB), Y4
 	VPSRLQ       $0x20, Y3, Y5
-	VPOR         Y4, Y5, Y5
+	VORPD        Y4, Y5, Y5
 	VSUBPD       Y4, Y5, Y4
 	VPBROADCASTQ twoTo52<>+0(SB), Y5
-	VPBLENDD     $0xaa, Y5, Y3, Y3
+	VPBROADCASTQ halfMask<>+0(SB), Y6
+	VANDPD       Y6, Y3, Y3
+	VORPD        Y5, Y3, Y3
 	VSUBPD       Y5, Y3, Y3
 	VADDPD       Y4, Y3, Y5
 	VPBROADCASTQ Modulus_floatInverse+0(AX), Y6
@@ -2605,22 +4514,22 @@ loop3:
 	VADDPD       Y5, Y8, Y5
 	VPBROADCASTQ Modulus_float+0(R9), Y2
 	VPBROADCASTQ rounder<>+0(SB), Y3
-	VPXOR        Y3, Y3, Y3
-	VCMPPD       $0x01, Y3, Y4, Y6
-	VCMPPD       $0x01, Y3, Y5, Y3
-	VANDPD       Y2, Y6, Y6
-	VANDPD       Y2, Y3, Y2
-	VADDPD       Y4, Y6, Y3
-	VADDPD       Y5, Y2, Y2
-	VPBROADCASTQ Modulus_floatInverse+0(R9), Y4
-	VFMADD231PD  Y3, Y4, Y1
-	VFMADD231PD  Y2, Y4, Y0
-	VPBROADCASTQ twoTo52<>+0(SB), Y4
-	VADDPD       Y4, Y3, Y3
-	VADDPD       Y4, Y2, Y2
-	VPXOR        Y4, Y3, Y3
-	VPXOR        Y4, Y2, Y2
-	VMOVDQU      Y3, (BX)(CX*8)
+	VPBROADCASTQ Modulus_floatInverse+0(R9), Y3
+	VMULPD       Y4, Y3, Y6
+	VMULPD       Y5, Y3, Y3
+	VROUNDPD     $0x09, Y6, Y6
+	VROUNDPD     $0x09, Y3, Y3
+	VFNMADD213PD Y4, Y2, Y6
+	VFNMADD213PD Y5, Y2, Y3
+	VPBROADCASTQ Modulus_floatInverse+0(R9), Y2
+	VFMADD231PD  Y6, Y2, Y1
+	VFMADD231PD  Y3, Y2, Y0
+	VPBROADCASTQ twoTo52<>+0(SB), Y2
+	VADDPD       Y2, Y6, Y4
+	VADDPD       Y2, Y3, Y3
+	VXORPD       Y2, Y4, Y4
+	VXORPD       Y2, Y3, Y2
+	VMOVDQU      Y4, (BX)(CX*8)
 	VMOVDQU      Y2, 32(BX)(CX*8)
 	LEAQ         crtTerm__size+0(DX), DX
 	LEAQ         (BX)(SI*8), BX
@@ -2635,8 +4544,8 @@ test4:
 	VPBROADCASTQ twoTo52<>+0(SB), Y2
 	VADDPD       Y2, Y1, Y1
 	VADDPD       Y2, Y0, Y0
-	VPXOR        Y2, Y1, Y1
-	VPXOR        Y2, Y0, Y0
+	VXORPD       Y2, Y1, Y1
+	VXORPD       Y2, Y0, Y0
 	VMOVDQU      Y1, (BX)(CX*8)
 	VMOVDQU      Y0, 32(BX)(CX*8)
 	ADDQ         $0x00000008, CX
@@ -2678,15 +4587,15 @@ loop7:
 	VADDPD       Y4, Y6, Y4
 	VPBROADCASTQ Modulus_float+0(R9), Y2
 	VPBROADCASTQ rounder<>+0(SB), Y3
-	VPXOR        Y3, Y3, Y3
-	VCMPPD       $0x01, Y3, Y4, Y3
-	VANDPD       Y2, Y3, Y2
-	VADDPD       Y4, Y2, Y2
 	VPBROADCASTQ Modulus_floatInverse+0(R9), Y3
-	VFMADD231PD  Y2, Y3, Y1
-	VPBROADCASTQ twoTo52<>+0(SB), Y3
-	VADDPD       Y3, Y2, Y2
-	VPXOR        Y3, Y2, Y2
+	VMULPD       Y4, Y3, Y3
+	VROUNDPD     $0x09, Y3, Y3
+	VFNMADD213PD Y4, Y2, Y3
+	VPBROADCASTQ Modulus_floatInverse+0(R9), Y2
+	VFMADD231PD  Y3, Y2, Y1
+	VPBROADCASTQ twoTo52<>+0(SB), Y2
+	VADDPD       Y2, Y3, Y3
+	VXORPD       Y2, Y3, Y2
 	VPMASKMOVQ   Y2, Y0, (BX)(CX*8)
 	LEAQ         crtTerm__size+0(DX), DX
 	LEAQ         (BX)(SI*8), BX
@@ -2699,7 +4608,7 @@ test8:
 	VROUNDPD     $0x09, Y1, Y1
 	VPBROADCASTQ twoTo52<>+0(SB), Y2
 	VADDPD       Y2, Y1, Y1
-	VPXOR        Y2, Y1, Y1
+	VXORPD       Y2, Y1, Y1
 	VPMASKMOVQ   Y1, Y0, (BX)(CX*8)
 	ADDQ         $0x00000004, CX
 

@@ -92,7 +92,4 @@ func inverse3AVX512(m *Modulus, x []uint64, y []uint64, z []uint64, cube *twiddl
 func pointwiseAVX512(m *Modulus, dst []uint64, pairs []Pair, offset int)
 
 //go:noescape
-func combineAVX512(m *Modulus, dst []uint64, residues []uint64, stride int, terms []crtTerm, wrap uint64)
-
-//go:noescape
-func combineAVX512Narrow(m *Modulus, dst []uint64, residues []uint64, stride int, terms []crtTerm, wrap uint64)
+func digitsAVX512(m *Modulus, n int, residues []uint64, stride int, terms []crtTerm)

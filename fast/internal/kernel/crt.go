@@ -13,7 +13,7 @@ package kernel
 type CRT struct {
 	mod       *Modulus
 	terms     []crtTerm
-	cofactors []uint64 // each M/P_j, then -M, modulo p and times the scalarFactor
+	cofactors []uint64 // each M/P_j, then -M, modulo p; times the scalarFactor, unless VecMat takes them
 	kernels   *transformKernels
 	combine   combineKernel
 }
@@ -34,10 +34,14 @@ type combineKernel func(c *CRT, dst, residues []uint64, stride int)
 func NewCRT(p uint64, primes []*Prime, size int) *CRT {
 	mod := NewModulus(p, primes[0].mod.path)
 	c := &CRT{mod: &mod, kernels: primes[0].kernels, combine: combineFor(mod.path, p)}
-	product := mod.scalarFactor
+	unit := uint64(1)
+	if c.kernels.digits == nil {
+		unit = mod.scalarFactor
+	}
+	product := unit
 	for _, t := range primes {
 		// A lane holds x * size / 2^radixBits.
-		factor, cofactor := t.mod.Reduce(uint64(size)), mod.scalarFactor
+		factor, cofactor := t.mod.Reduce(uint64(size)), unit
 		for _, other := range primes {
 			if other != t {
 				factor, cofactor = t.mod.Mul(other.mod.p, factor), mod.Mul(other.mod.p, cofactor)
@@ -68,28 +72,20 @@ func (c *CRT) Combine(dst, residues []uint64, stride int) {
 	c.combine(c, dst, residues, stride)
 }
 
-// combineDigits takes two passes, over pieces that stay in the cache.
-func combineDigits(c *CRT, dst, residues []uint64, stride int) {
-	const piece = leafSize / 2
-	for at := 0; at < len(dst); at += piece {
-		n := min(piece, len(dst)-at)
-		c.kernels.digits(c.mod, n, residues[at:], stride, c.terms)
-		c.mod.VecMat(dst[at:at+n], c.cofactors, residues[at:], stride)
-	}
-}
-
-// digitsPortable replaces the first n lanes of each prime's row by digits, and
-// writes k to the row after them.
-func digitsPortable(_ *Modulus, n int, residues []uint64, stride int, terms []crtTerm) {
-	for i := range n {
+// combinePortable reduces once: the sum is below 2^54 * p.
+func combinePortable(c *CRT, dst, residues []uint64, stride int) {
+	wrap := c.cofactors[len(c.terms)]
+	for i := range dst {
 		turns, at := turnMargin, i
-		for j := range terms {
-			t := &terms[j]
+		var s doubleWord
+		for j := range c.terms {
+			t := &c.terms[j]
 			y := mulLazy(residues[at], t.w, t.quotient, t.prime.p)
 			turns += float64(int64(y)) * t.prime.floatInverse
-			residues[at] = y
+			s = s.plus(y, t.cofactor)
 			at += stride
 		}
-		residues[at] = uint64(int64(turns))
+		s = s.plus(uint64(int32(turns)), wrap)
+		dst[i] = c.mod.reduceWide(s.hi, s.lo)
 	}
 }

@@ -8,4 +8,4 @@ func sliceKernelsFor(Path, uint64) *sliceKernels { return &portableSlices }
 
 func transformKernelsFor(Path) *transformKernels { return &portableTransforms }
 
-func combineFor(Path, uint64) combineKernel { return combineDigits }
+func combineFor(Path, uint64) combineKernel { return combinePortable }

@@ -18,16 +18,13 @@ type Modulus struct {
 	barrett                 uint64 // floor(2^64 / p)
 	float, floatInverse     float64
 	limbs                   limbs    // of p
-	folds                   [3]limbs // of 2^(104+52i) mod p
+	folds                   [5]limbs // of B^(i+2) mod p, where a limb is below B
 	scalarFactor            uint64   // what the kernels for one scalar divide by
 }
 
-// limbs is a word and its top 12 bits: the two factors that IFMA needs for it.
+// limbs is a word and its part above the first limb: the two factors that a
+// multiplier of limbs needs for it.
 type limbs [2]uint64
-
-const limbBits = 52
-
-func split(x uint64) limbs { return limbs{x, x >> limbBits} }
 
 // NewModulus prepares arithmetic modulo p >= 2 on one of Paths. An even p has
 // no Montgomery form, and always takes the portable path.
@@ -38,17 +35,17 @@ func NewModulus(p uint64, path Path) Modulus {
 	m := Modulus{
 		p: p, shift: uint(bits.LeadingZeros64(p)), path: path, slices: sliceKernelsFor(path, p),
 		negated: -p, doubled: 2 * p, inverse: inverseWord(p), barrett: ^uint64(0) / p,
-		float: float64(p), floatInverse: 1 / float64(p), limbs: split(p), scalarFactor: 1,
+		float: float64(p), floatInverse: 1 / float64(p), scalarFactor: 1,
 	}
 	m.normalized, m.negatedInverse = p<<m.shift, -m.inverse
 	m.reciprocal, _ = bits.Div64(^m.normalized, ^uint64(0), m.normalized)
-	if path == AVX512 {
-		power := m.Reduce(1 << limbBits)
+	if width := m.slices.limbBits; width != 0 {
+		power := m.Reduce(1 << width)
 		for i := range m.folds {
-			power = m.Mul(1<<limbBits, power)
-			m.folds[i] = split(power)
+			power = m.Mul(1<<width, power)
+			m.folds[i] = limbs{power, power >> width}
 		}
-		m.scalarFactor = m.folds[0][0]
+		m.limbs, m.scalarFactor = limbs{p, p >> width}, m.folds[0][0]
 	}
 	return m
 }
@@ -133,6 +130,16 @@ func (m *Modulus) Inv(a uint64) uint64 {
 		return m.Neg(u)
 	}
 	return u
+}
+
+// doubleWord is a sum of products that is known to stay below 2^128.
+type doubleWord struct{ hi, lo uint64 }
+
+func (s doubleWord) plus(a, b uint64) doubleWord {
+	hi, lo := bits.Mul64(a, b)
+	lo, carry := bits.Add64(s.lo, lo, 0)
+	hi, _ = bits.Add64(s.hi, hi, carry)
+	return doubleWord{hi, lo}
 }
 
 // wideSum is an exact sum of fewer than 2^64 products of two words.

@@ -3,6 +3,8 @@ package kernel
 // sliceKernels are the loops behind the slice methods of Modulus. The assembly
 // checks no bounds, so the methods cut every operand to length first.
 type sliceKernels struct {
+	limbBits uint // of the pieces that products are made of; 0 if they take whole elements
+
 	add, sub func(m *Modulus, dst, a, b []uint64)
 	neg      func(m *Modulus, dst, a []uint64)
 	mul      func(m *Modulus, dst, a, b []uint64)

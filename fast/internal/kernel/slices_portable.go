@@ -1,7 +1,7 @@
 package kernel
 
 var portableSlices = sliceKernels{
-	addPortable, subPortable, negPortable, mulPortable, mulAddPortable, scalePortable, axpyPortable,
+	0, addPortable, subPortable, negPortable, mulPortable, mulAddPortable, scalePortable, axpyPortable,
 	dotPortable, linCombPortable, vecMatPortable, mulSumPortable,
 }
 

@@ -7,7 +7,7 @@ import "math/bits"
 // radix 3 returns it to [0, 4P).
 var portableTransforms = transformKernels{
 	tail: 2, radixBits: 64, multiplier: multiplierPortable,
-	load: loadPortable, pointwise: pointwisePortable, digits: digitsPortable,
+	load: loadPortable, pointwise: pointwisePortable,
 	forward: steps{forward2Portable, forward4Portable, forwardTailPortable, forward3Portable},
 	inverse: steps{inverse2Portable, inverse4Portable, inverseTailPortable, inverse3Portable},
 }
@@ -128,7 +128,7 @@ func inverse3Portable(m *Modulus, x, y, z []uint64, cube, conjugate *twiddles) {
 // MaxPairs * 16P^2 < P * 2^64, so both high words are below P.
 func pointwisePortable(m *Modulus, dst []uint64, pairs []Pair, offset int) {
 	for i := range dst {
-		var s wideSum
+		var s doubleWord
 		for j := range pairs {
 			s = s.plus(pairs[j].A[offset+i], pairs[j].B[offset+i])
 		}

@@ -2,10 +2,10 @@ package ntt
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"github.com/derivcodes/derivcodes/fast/internal/arithtest"
 	"github.com/derivcodes/derivcodes/fast/internal/field"
 	"github.com/derivcodes/derivcodes/fast/internal/kernel"
 )
@@ -14,11 +14,11 @@ import (
 // size, and reports its time for each coefficient.
 func benchmarkSizes(b *testing.B, sizes []int, prepare func(c *Convolver, a []uint64) func()) {
 	for _, path := range kernel.Paths() {
-		for _, p := range []uint64{1<<60 - 93, babyBear} {
+		for _, p := range []uint64{arithtest.P60, arithtest.BabyBear} {
 			for _, n := range sizes {
 				b.Run(fmt.Sprintf("%v/p=%d/n=%d", path, p, n), func(b *testing.B) {
-					f := field.NewPrimeOn(p, path)
-					operation := prepare(New(f), randomPolynomial(rand.New(rand.NewPCG(1, 1)), f, n))
+					source := arithtest.Source{Mix: arithtest.Uniform}
+					operation := prepare(New(field.NewPrimeOn(p, path)), source.Elements(n, p))
 					operation()
 					for b.Loop() {
 						operation()

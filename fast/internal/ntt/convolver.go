@@ -30,7 +30,7 @@ var transformPrimes = [...]uint64{0x3ffffe4000001, 0x3ffffdb000001, 0x3ffffd5000
 
 // sharedPrimes holds the transform primes of each path, so that all fields
 // share one set of twiddle tables.
-var sharedPrimes = func() (all [kernel.AVX512 + 1][]*kernel.Prime) {
+var sharedPrimes = func() (all [kernel.IFMA + 1][]*kernel.Prime) {
 	for _, path := range kernel.Paths() {
 		for _, p := range transformPrimes {
 			all[path] = append(all[path], kernel.NewPrime(p, path))
@@ -44,7 +44,7 @@ type Convolver struct {
 	field     field.Field
 	extension *field.Extension // nil over a prime field
 
-	direct [kernel.AVX512 + 1]atomic.Pointer[kernel.Prime]
+	direct [kernel.IFMA + 1]atomic.Pointer[kernel.Prime]
 	plans  [2 * maxLog][len(transformPrimes)]atomic.Pointer[Plan]
 }
 
