@@ -1,0 +1,91 @@
+package props
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/derivcodes/derivcodes/spec"
+)
+
+// Report is the outcome of a campaign.
+type Report struct {
+	// Passed, Failed and Skipped count cases, each one instance of one claim.
+	Passed, Failed, Skipped int
+	// Requests counts what the cases sent, apart from shrinking.
+	Requests int
+	// Skips splits Skipped by cause.
+	Skips map[string]int
+	// Claims splits the counts by claim, for those that were selected.
+	Claims   []Tally
+	Failures []Failure
+}
+
+// Tally counts the cases of one claim.
+type Tally struct {
+	Name                    string
+	Passed, Failed, Skipped int
+}
+
+// Err returns nil if something was checked and nothing failed.
+func (r Report) Err() error {
+	switch {
+	case len(r.Failures) > 0:
+		return fmt.Errorf("%d of %d cases failed, the first as follows.\n%v", r.Failed, r.Failed+r.Passed, r.Failures[0])
+	case r.Passed == 0:
+		return errors.New("nothing was checked: " + r.String())
+	}
+	return nil
+}
+
+// String returns the counts, with a line for each cause of a skip.
+func (r Report) String() string {
+	lines := []string{fmt.Sprintf("%d cases passed, %d failed, %d skipped; %d requests", r.Passed, r.Failed, r.Skipped, r.Requests)}
+	for _, cause := range slices.Sorted(maps.Keys(r.Skips)) {
+		lines = append(lines, fmt.Sprintf("skipped %d: %s", r.Skips[cause], cause))
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Failure is a counterexample, shrunk to one small request.
+type Failure struct {
+	Claim string
+	// Seed replays the case, as [Options.Seed] with one check of this claim.
+	Seed    uint64
+	Request spec.Request
+	// Want is ref's response, or nil if ref was not asked or cannot answer. Got is nil after a crash.
+	Want, Got spec.Response
+	// Before is set when Request is answered rightly on its own, but wrongly
+	// after these. They may come from earlier cases, which Seed does not replay.
+	Before []spec.Request
+	Err    error
+}
+
+// String describes the failure, with its requests as lines of the protocol.
+func (f Failure) String() string { return fmt.Sprintf("seed %d, %s", f.Seed, f.describe()) }
+
+func (f Failure) describe() string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "%s: %v\n", f.Claim, f.Err)
+	for _, req := range f.Before {
+		fmt.Fprintf(&b, "only after: %s\n", spec.MarshalRequest(req))
+	}
+	fmt.Fprintf(&b, "request: %s", spec.MarshalRequest(f.Request))
+	if f.Want != nil && f.Got != nil {
+		if diff := cmp.Diff(asJSON(f.Want), asJSON(f.Got)); diff != "" {
+			fmt.Fprintf(&b, "\nresponse (-want +got):\n%s", diff)
+		}
+	}
+	return b.String()
+}
+
+// asJSON lets a difference be shown under the protocol's own keys.
+func asJSON(resp spec.Response) (tree any) {
+	_ = json.Unmarshal(spec.MarshalResponse(resp), &tree) // spec writes only valid JSON
+	return tree
+}
