@@ -74,20 +74,21 @@ func (s *solver) solve(p Problem) Basis {
 	}
 	first := s.solve(Problem{Series: heads, Shifts: p.Shifts, Bound: p.Bound})
 	defer first.memory.Release()
-	return s.resume(p, first, order-split)
+	return s.resume(p, first, split)
 }
 
-// resume completes a basis that lacks the given rest of p's order. One transform
+// resume completes a basis for the part of p's order that is done. One transform
 // of it serves both products, if its degree keeps growing at the same rate.
-func (s *solver) resume(p Problem, first Basis, rest int) Basis {
+func (s *solver) resume(p Problem, first Basis, done int) Basis {
+	rest := len(p.Series[0]) - done
 	cols, degree := first.Cols, poly.Longest(first.Entries)-1
-	growth := max(int(int64(degree)*int64(rest)/int64(len(p.Series[0])-rest)), rest/cols) + 1
+	growth := max(int(int64(degree)*int64(rest)/int64(done)), rest/cols) + 1
 	plan := s.Conv.Plan(ntt.FineSize(degree+growth+1), cols)
 	spectra := s.Transform(plan, first.Matrix)
 	defer spectra.Release()
 
-	residuals, memory := borrowMatrix(first.Rows(), 1, rest)
-	s.residuals(residuals.Entries, spectra, plan.Size(), degree, p.Series)
+	residuals, memory := borrowMatrix(1, first.Rows(), rest)
+	s.Slide(residuals, done, poly.Matrix{Cols: cols, Entries: p.Series}, spectra.Transposed(), degree)
 	second := s.solve(Problem{residuals.Entries, first.Degrees, p.Bound, p.LeastOnly})
 	memory.Release()
 	defer second.memory.Release()
@@ -100,23 +101,4 @@ func (s *solver) resume(p Problem, first Basis, rest int) Basis {
 	product, memory := borrowMatrix(second.Rows(), cols, length)
 	s.Apply(product, 0, second.Matrix, spectra)
 	return Basis{product.Trim(), second.Degrees, memory}
-}
-
-// residuals fills dst with the last coefficients, below the order, of a basis
-// of the given degree times the series. It cuts the series into overlapping
-// windows, so that transforms stay at the size of the basis's own.
-func (s *solver) residuals(dst [][]uint64, basis poly.Spectra, size, degree int, series [][]uint64) {
-	rest, step := len(dst[0]), size-degree
-	windows, pieces := poly.Matrix{Cols: len(series)}, poly.Matrix{Cols: len(dst)}
-	count := (rest + step - 1) / step
-	windows.Entries, pieces.Entries = make([][]uint64, 0, count*len(series)), make([][]uint64, 0, count*len(dst))
-	for at := 0; at < rest; at += step {
-		for _, a := range series {
-			windows.Entries = append(windows.Entries, poly.Trim(poly.Low(a[len(a)-rest-degree+at:], size)))
-		}
-		for _, residual := range dst {
-			pieces.Entries = append(pieces.Entries, poly.Low(residual[at:], step))
-		}
-	}
-	s.Apply(pieces, degree, windows, basis.Transposed())
 }

@@ -51,7 +51,7 @@ func Solve(r *poly.Ring, fam family.Family, k int, q [][]uint64) linear.Space {
 	system.release()
 	// Substitution skipped the equations at the roots of I, and those below the
 	// first k.
-	image := func(f []uint64) []uint64 { return r.Dot(a, op.Iterates(r, f, order), k+top) }
+	image := func(f []uint64) []uint64 { return r.Dot(op.Iterates(r, f, order), a, k+top) }
 	return space.Restrict(r, image, q[0])
 }
 

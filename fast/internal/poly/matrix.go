@@ -32,7 +32,8 @@ func (m Matrix) low(n int) Matrix {
 }
 
 // MatMul returns a*b modulo X^n, with n coefficients in every entry. It holds
-// the transforms of all of b, but of only a row of a at a time.
+// the transforms of all of b, which should have the shorter entries, but of
+// only a part of a at a time.
 func (r *Ring) MatMul(a, b Matrix, n int) Matrix {
 	out := Matrix{b.Cols, Zeros(a.Rows()*b.Cols, n)}
 	lenA, lenB := min(Longest(a.Entries), n), min(Longest(b.Entries), n)
@@ -48,9 +49,13 @@ func (r *Ring) MatMul(a, b Matrix, n int) Matrix {
 		return out
 	}
 	total := lenA + lenB - 1
-	right := r.Transform(r.Conv.Plan(ntt.FineSize(total), a.Cols), b.low(n))
+	right := r.Transform(r.Conv.Plan(min(ntt.FineSize(total), ntt.Size(2*lenB)), a.Cols), b.low(n))
 	defer right.Release()
-	r.Apply(out.low(total), 0, a.low(n), right)
+	if total <= right.plan.Size() {
+		r.Apply(out.low(total), 0, a.low(n), right)
+	} else {
+		r.Slide(out.low(total), 0, a, right, lenB-1)
+	}
 	return out
 }
 

@@ -47,7 +47,7 @@ func NewRing(f field.Field, pruning int) *Ring {
 		BasisLeaf:   4 * schoolbook,
 		BasisBlock:  32,
 		SolveLeaf:   schoolbook,
-		Grain:       1 << 13,
+		Grain:       1 << 14,
 		Pruning:     pruning,
 	}}
 }

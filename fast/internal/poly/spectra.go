@@ -38,6 +38,27 @@ func (r *Ring) Apply(dst Matrix, from int, a Matrix, b Spectra) {
 	r.For(a.Rows(), len(dst.Entries)*b.plan.Size(), func(i int) { r.ApplyRow(dst.Row(i), from, a.Row(i), b) })
 }
 
+// Slide is [Ring.Apply] for plain products of any length, when b has the given
+// degree, which is below its plan's size. It cuts a into overlapping windows.
+// The entries of dst have one length.
+func (r *Ring) Slide(dst Matrix, from int, a Matrix, b Spectra, degree int) {
+	size, n := b.plan.Size(), len(dst.Entries[0])
+	step := size - degree
+	count := (n + step - 1) / step
+	r.For(a.Rows()*count, len(dst.Entries)*count*size, func(task int) {
+		i, at := task/count, task%count*step
+		start := max(from+at-degree, 0)
+		lists := make([][]uint64, 0, a.Cols+dst.Cols)
+		for _, entry := range a.Row(i) {
+			lists = append(lists, Trim(Low(entry[min(start, len(entry)):], from+at+step-start)))
+		}
+		for _, entry := range dst.Row(i) {
+			lists = append(lists, Low(entry[at:], step))
+		}
+		r.ApplyRow(lists[a.Cols:], from+at-start, lists[:a.Cols], b)
+	})
+}
+
 // ApplyRow is [Ring.Apply] for one row, which dst may overlap.
 func (r *Ring) ApplyRow(dst [][]uint64, from int, row [][]uint64, b Spectra) {
 	a := r.Transform(b.plan, Matrix{1, row})
