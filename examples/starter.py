@@ -28,13 +28,7 @@ def encode(code: Any, message: Any) -> Any:
                           for j in range(m)] for a in points]}
 
 
-for line in sys.stdin:
-    try:
-        request = json.loads(line)
-        if request["op"] == "hello":
-            response = {"protocol": 1, "name": "starter", "ops": ["encode"], "max_field_bits": 64}
-        else:
-            response = encode(request["code"], request["message"])
-    except (KeyError, TypeError, ValueError) as problem:
-        response = {"error": "bad_request", "detail": repr(problem)}
+HELLO = {"protocol": 1, "name": "starter", "ops": ["encode"], "max_field_bits": 64}
+for request in map(json.loads, sys.stdin):
+    response = HELLO if request["op"] == "hello" else encode(request["code"], request["message"])
     print(json.dumps(response), flush=True)
