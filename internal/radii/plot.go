@@ -28,8 +28,9 @@ func (t Table) WriteSVG(w io.Writer) error {
 	p.Title.Text = fmt.Sprintf("Decoding radius with n = %d, m = %d", t.N, t.M)
 	p.X.Label.Text, p.Y.Label.Text = "rate k/(nm)", "fraction of columns in error"
 	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, 1, 0, 1
-	p.Legend.Top = true
-	p.Legend.ThumbnailWidth = vg.Points(32)
+	// With its text to the right of its lines, the legend survives a viewer that substitutes a wider font.
+	p.Legend.Top, p.Legend.Left, p.Legend.XOffs, p.Legend.YOffs = true, true, 220, -8
+	p.Legend.ThumbnailWidth, p.Legend.Padding = 32, 4
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 225}, color.Gray{Y: 225}
 	p.Add(grid)

@@ -17,10 +17,11 @@ type Report struct {
 	// OK is the verdict, which [Report.Finish] sets.
 	OK bool `json:"ok"`
 	// Suite is "vectors" or "props".
-	Suite          string  `json:"suite"`
-	Implementation string  `json:"implementation"`
-	Seeds          *Seeds  `json:"seeds,omitempty"`
-	Seconds        float64 `json:"seconds"`
+	Suite          string `json:"suite"`
+	Implementation string `json:"implementation"`
+	// Seeds is set for props.
+	*Seeds
+	Seconds float64 `json:"seconds"`
 
 	Passed  int `json:"passed"`
 	Failed  int `json:"failed"`
@@ -45,8 +46,8 @@ type Report struct {
 
 // Seeds is an inclusive range.
 type Seeds struct {
-	First uint64 `json:"first"`
-	Last  uint64 `json:"last"`
+	First uint64 `json:"seed"`
+	Last  uint64 `json:"last_seed"`
 }
 
 // Mistake is a known mistake that would give the wrong answers seen.

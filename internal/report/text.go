@@ -114,17 +114,11 @@ func (r *Report) verdict() string {
 		line += fmt.Sprintf(", %d known to fail", r.Known)
 	}
 	if r.Seeds != nil {
-		line += ", seed " + r.Seeds.String()
+		if line += fmt.Sprintf(", seed %d", r.First); r.Last > r.First {
+			line += fmt.Sprintf("-%d", r.Last)
+		}
 	}
 	return line + fmt.Sprintf(" (%.1fs)", r.Seconds)
-}
-
-// String returns the range as --seed takes it.
-func (s Seeds) String() string {
-	if s.First == s.Last {
-		return fmt.Sprint(s.First)
-	}
-	return fmt.Sprintf("%d-%d", s.First, s.Last)
 }
 
 func (r *Report) count(keys func(Failure) []string) map[string]int {

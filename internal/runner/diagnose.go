@@ -2,8 +2,43 @@ package runner
 
 import (
 	"context"
+	"slices"
 
+	"github.com/derivcodes/derivcodes/internal/faults"
+	"github.com/derivcodes/derivcodes/internal/judge"
 	"github.com/derivcodes/derivcodes/internal/report"
+	"github.com/derivcodes/derivcodes/spec"
+	"github.com/derivcodes/derivcodes/vectors"
 )
 
-func diagnose(context.Context, []checked) []report.Mistake { return nil }
+// diagnose names the known mistakes that would give the wrong answers of a run.
+func diagnose(ctx context.Context, run []faults.Exchange) (mistakes []report.Mistake) {
+	if !slices.ContainsFunc(run, func(x faults.Exchange) bool { return x.Wrong }) {
+		return nil
+	}
+	for _, f := range faults.Diagnose(ctx, run) {
+		mistakes = append(mistakes, report.Mistake{Name: f.Name, Description: f.Description, Advice: f.Advice})
+	}
+	return mistakes
+}
+
+// evidence describes a failed request. One that only --strict objects to is no mistake.
+func (c Config) evidence(ctx context.Context, req spec.Request, want, got spec.Response) faults.Exchange {
+	right := c.Strict && want != nil && judge.Check(ctx, judge.ByMeaning, req, want, got) == nil
+	return faults.Exchange{Request: req, Response: got, Wrong: !right}
+}
+
+// exchanges returns the run as evidence. Right answers matter too: they rule mistakes out.
+func (run *vectorRun) exchanges(ctx context.Context) (all []faults.Exchange) {
+	for _, c := range run.history {
+		switch r := c.result; {
+		case r.Status == vectors.Failed && r.Request != nil:
+			all = append(all, run.evidence(ctx, r.Request, r.Want, r.Got))
+		case r.Status == vectors.Passed && c.Tier == vectors.Quick:
+			if x := c.Exchange(); x.Request != nil {
+				all = append(all, faults.Exchange{Request: x.Request, Response: x.Want})
+			}
+		}
+	}
+	return all
+}

@@ -70,7 +70,7 @@ func (v Vectors) Run(ctx context.Context) (*report.Report, error) {
 		run.reviewKnown()
 		r.Finish()
 		run.confirm(ctx, r.Shown(v.Show))
-		r.Mistakes = diagnose(ctx, run.history)
+		r.Mistakes = diagnose(ctx, run.exchanges(ctx))
 		if costlier > 0 {
 			r.Notes = append(r.Notes, fmt.Sprintf("%d larger or longer cases were left out; --tier large or --tier long adds them.", costlier))
 		}

@@ -34,16 +34,16 @@ func Read(name string, stdin io.Reader) ([]byte, error) {
 	if len(data) > spec.MaxLineBytes {
 		return nil, spec.Errorf(spec.TooLarge, "%s is longer than the limit of %d bytes", label, spec.MaxLineBytes)
 	}
-	if data, err = Decode(data); err != nil {
+	if data, err = decode(data); err != nil {
 		return nil, spec.Errorf(spec.BadRequest, "%s: %v", label, err)
 	}
 	return data, nil
 }
 
-// Decode turns UTF-8, UTF-16 or UTF-32, with or without a byte-order mark,
+// decode turns UTF-8, UTF-16 or UTF-32, with or without a byte-order mark,
 // into UTF-8 without one. Bytes of a legacy code page pass through, since they
 // do no harm in a comment.
-func Decode(data []byte) (text []byte, err error) {
+func decode(data []byte) (text []byte, err error) {
 	if wide := wideEncoding(data); wide != nil {
 		if data, err = wide.NewDecoder().Bytes(data); err != nil {
 			return nil, fmt.Errorf("not valid %v: %w", wide, err)
