@@ -73,7 +73,7 @@ request was refused; 2 for a wrong call, or a COMMAND that could not start.`,
 		},
 	}
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return wrongCall(cmd, "%v", err) })
-	root.AddCommand(vectorsCommand(), evalCommand(), paramsCommand(), exportCommand(), serveCommand())
+	root.AddCommand(vectorsCommand(), propsCommand(), evalCommand(), paramsCommand(), exportCommand(), serveCommand())
 	return root
 }
 

@@ -116,6 +116,10 @@ func (m *mockProgram) misbehave(mode, request string) string {
 		if strings.Contains(m.seen, `["2"]`) {
 			return wrong
 		}
+	case "tires":
+		if strings.Count(m.seen, `"op"`) > 3 {
+			return `{"codeword":[]}` + "\n"
+		}
 	case "crash":
 		os.Exit(3)
 	case "hang":
