@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/derivcodes/derivcodes/internal/progress"
 	"github.com/derivcodes/derivcodes/internal/report"
 	"github.com/derivcodes/derivcodes/internal/runner"
 )
@@ -102,10 +103,10 @@ func (f *checkFlags) check(cmd *cobra.Command, config *runner.Config, run func(c
 	defer stop()
 	context.AfterFunc(ctx, stop)
 
-	bar := newProgress(cmd.ErrOrStderr())
-	config.Progress = bar.update
+	bar := progress.New(cmd.ErrOrStderr(), "checking")
+	config.Progress = bar.Update
 	r, err := run(ctx)
-	bar.clear()
+	bar.Clear()
 	if err != nil {
 		return err
 	}
