@@ -88,6 +88,9 @@ func (c *catalogue) listDecode() {
 func (c *catalogue) longWords(op spec.Op) {
 	lateEntry := oneWrongEntry(last, last).then(shortBound).flagged("long")
 	c.onCodes(op, lateEntry, over(only(babyBear), shape{70, 2, 3, 2}, shape{4, 70, 70, 44}), over(only(p65537), shape{260, 1, 254, 1}))
+	for _, r := range []recipe{atRadius, errorsLead, errorsLast} { // one error too many, among more columns than a mask has bits
+		c.onCodes(op, r.then(shortBound).flagged("long"), over(pair, shape{40, 2, 3, 2}, shape{100, 2, 2, 2}))
+	}
 	c.onCodes(op, errorsLast.flagged("long"), over(pair, shape{70, 2, 3, 2}, shape{65, 1, 33, 1}), over(only(under64), shape{260, 2, 2, 2}))
 	c.onCodes(op, errorsLead.flagged("long"), over(pair, shape{70, 2, 3, 2}), over(only(goldilocks), shape{261, 1, 257, 1}))
 	c.onCodes(op, allLargest.then(atRadius).flagged("lazy-sum"), over(only(mersenne61), shape{34, 4, 128, 1}))

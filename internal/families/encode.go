@@ -74,6 +74,8 @@ func (c *catalogue) encode() {
 	for _, k := range []int{31, 32, 33, 64, 65, 128, 129} {
 		c.onCodes(op, asDrawn.flagged("long"), over(only(babyBear, mersenne31, goldilocks, under64), shape{n: k/2 + 1, m: 2, k: k}))
 	}
+	// These primes have roots of unity for short transforms only.
+	c.onCodes(op, asDrawn.flagged("long"), over(only(smallPrime(3329), smallPrime(7681)), shape{n: 160, m: 4, k: 600}))
 	c.onCodes(op, asDrawn.flagged("long"),
 		over(only(p65537, under64), shape{n: 260, m: 1, k: 3}, shape{n: 65, m: 4, k: 256}, shape{n: 65, m: 4, k: 257}),
 		over(only(p257), shape{n: 257, m: 1, k: 256}), over(only(under63), shape{n: 129, m: 4, k: 513}),

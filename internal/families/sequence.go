@@ -40,6 +40,8 @@ func steps() []step {
 		{"smaller-s", "s", func(sc *scene) { sc.s-- }},
 		{"smaller-m", "code", func(sc *scene) { sc.m-- }},
 		{"smaller-k", "k", func(sc *scene) { sc.k -= 2 }},
+		{"unique-s", "s", func(sc *scene) { sc.s = 1 }},
+		{"list-s-again", "s", func(sc *scene) { sc.s = 2 }},
 		{"larger-n", "code", func(sc *scene) { sc.n, sc.points = sc.n+1, append(sc.points, integer(33)) }},
 		{"smaller-n", "code", func(sc *scene) { sc.n, sc.points = sc.n-1, sc.points[:sc.n-1] }},
 		{"errors-zero", "errors", func(sc *scene) { sc.errors = new(0) }},

@@ -127,6 +127,11 @@ func unsolvable() []recipe {
 	for _, change := range changes {
 		recipes = append(recipes, division.then(change), uniqueThree.then(change))
 	}
+	for j := 1; j <= 3; j++ {
+		recipes = append(recipes, uniqueThree.then(broken(fmt.Sprintf("a%d-too-long", j), fmt.Sprintf("then A_%d gains a term above every other", j), func(sc *scene) {
+			sc.q[j] = sc.AddPoly(sc.q[j], monomial(integer(1), len(sc.q[0])+sc.k))
+		})))
+	}
 	return append(recipes,
 		fullSpace(2, 4).then(changes[2]),
 		equation("a0-only", "no-solution", "Q is A_0 alone", 3, unsolvableOfDegrees(2, -1, -1)),

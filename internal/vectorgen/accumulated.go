@@ -3,7 +3,6 @@ package vectorgen
 import (
 	"context"
 	"fmt"
-	"strings"
 
 	"github.com/derivcodes/derivcodes/internal/judge"
 	"github.com/derivcodes/derivcodes/spec"
@@ -23,12 +22,12 @@ var streamPrimes = spec.Ints(7, 11, 19, 97, 257, 65537, 2013265921, 2145390593, 
 // recorded holds the digests that take minutes. Options.Long recomputes them.
 var recorded = map[string]vectors.Digests{
 	"encode/accumulated/1000000": {
-		Requests:  strings.Repeat("0",64),
-		Responses: strings.Repeat("0",64),
+		Requests:  "3b16b3fca2a4c890f220c9c77f5ca4f7773cee1651f2db3a2cf38c33916e1930",
+		Responses: "b4e197194cfc3664db6db32ffd151f99c064ffffaf499030cc96751563c1f938",
 	},
 	"list_decode/accumulated/1000000": {
-		Requests:  strings.Repeat("0",64),
-		Responses: strings.Repeat("0",64),
+		Requests:  "01bceba52aa031c5c03b94108a9b9812eeb0aecfc270e99dc8f7eec3012b3400",
+		Responses: "a31a6dd928588735fd6631fdd8d07ff808d5c5d5c2844cda3fe42aa4638a7185",
 	},
 }
 

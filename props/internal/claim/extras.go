@@ -19,6 +19,8 @@ func extras() []Claim {
 		{"paper/theorem9", "over every alpha, at most nm/s are unlucky, and the others pin the message", ops(spec.OpPinDecode), 50,
 			pair(func(s gen.Source) gen.Problem { return s.AtRadius(s.Derivative().AnyCode(gen.Tiny)) }, checkEveryAlpha)},
 		{"paper/remark3", "s-1 values do as well as s, at any alpha", ops(spec.OpSideDecode), 20, pair(drawSide, checkFewerValues)},
+		{"paper/side-exact", "side information keeps every member that has the values, and nothing else", ops(spec.OpSideDecode), 3,
+			pair(gen.Source.HardSide, checkExactList)},
 		{"paper/remark4", "the shortcut lists only members, and all of them when it says so", ops(spec.OpShortcutDecode, spec.OpListDecode), 40,
 			pair(func(s gen.Source) gen.Problem { return drawWord(s.Derivative()) }, checkShortcut)},
 		{"paper/erasures", "the message comes back from the fewest columns that the code allows", ops(spec.OpErasureDecode), 10,
@@ -115,6 +117,15 @@ func checkFewerValues(p *Probe, c side) error {
 		}
 	}
 	return nil
+}
+
+func checkExactList(p *Probe, d gen.Decoding) error {
+	list, err := p.list(d.Request)
+	if err != nil {
+		return err
+	}
+	planted := where(list, func(f ref.Poly) bool { return listed(d.Planted, f) })
+	return same("the planted members", where(d.InReach(), d.Keeps), planted)
 }
 
 func checkShortcut(p *Probe, word gen.Problem) error {

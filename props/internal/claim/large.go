@@ -19,10 +19,18 @@ func large() []Claim {
 	}
 	claims := []Claim{
 		claim(spec.OpParams, 40, pair(gen.Source.LongCode, func(p *Probe, c gen.Code) error { _, err := p.params(c); return err })),
-		claim(spec.OpEncode, 10, pair(drawLongMessage, checkSomeColumns)),
+		claim(spec.OpEncode, 10, pair(func(s gen.Source) spotCheck { return withLongMessage(s, s.LongCode()) }, checkSomeColumns)),
 		claim(spec.OpApplyD, 40, pair(drawLongQ, (*Probe).askAll)),
 		claim(spec.OpInterpolate, 25, pair(func(s gen.Source) gen.Problem { return s.Word(gen.Large) }, checkLargeQ)),
 		claim(spec.OpSolve, 25, pair(drawLargeEquation, checkLargeSolution)),
+		{"large/transforms", "encode is right at lengths next to a power of two, with a transform or with several", ops(spec.OpEncode), 10,
+			pair(func(s gen.Source) spotCheck { return withLongMessage(s, s.TransformCode()) }, checkSomeColumns)},
+		{"large/errors", "list_decode counts every error among more columns than a word has bits", ops(spec.OpListDecode), 40,
+			pair(func(s gen.Source) gen.Decoding { return listing(s.JustBeyond(s.ManyColumns())) }, checkPlanted)},
+		{"large/orders", "list_decode is right with derivatives of order above 20", ops(spec.OpListDecode), 40,
+			pair(func(s gen.Source) gen.Decoding { return listing(s.HighOrders()) }, checkPlanted)},
+		{"large/sums", "solve is right when many products of the largest elements are added up", ops(spec.OpSolve), 8,
+			pair(func(s gen.Source) solved { e, f := s.FullSums(); return solved{e, f} }, checkLargeSolution)},
 		{"large/columns", "list_decode is right with more than 256 columns", ops(spec.OpListDecode), 1000, pair(drawManyColumns, checkPlanted)},
 	}
 	for _, op := range listOps[:len(listOps)-1] { // ref cannot build an evasive set this large in time
@@ -39,9 +47,8 @@ type spotCheck struct {
 	columns []int
 }
 
-func drawLongMessage(s gen.Source) spotCheck {
+func withLongMessage(s gen.Source, c gen.Code) spotCheck {
 	const budget = 20_000 // products
-	c := s.LongCode()
 	columns := append([]int{0, c.N - 1}, s.Rand().Perm(c.N)[:min(c.N, budget/(c.M*c.K))]...)
 	return spotCheck{c, s.Vector(c.F, c.K), columns}
 }
@@ -96,7 +103,10 @@ func checkLargeSolution(p *Probe, c solved) error {
 }
 
 func drawManyColumns(s gen.Source) gen.Decoding {
-	word := s.AtRadius(s.Prime().Narrow(32).CodeOf(gen.Shape{N: s.Range(258, 260), M: 1, K: s.Range(250, 254), S: 1}))
+	return listing(s.AtRadius(s.Prime().Narrow(32).CodeOf(gen.Shape{N: s.Range(258, 260), M: 1, K: s.Range(250, 254), S: 1})))
+}
+
+func listing(word gen.Problem) gen.Decoding {
 	return gen.Decoding{Problem: word, Request: word.ListDecode(), Keeps: func(ref.Poly) bool { return true }}
 }
 

@@ -30,6 +30,11 @@ var (
 	wordPrimes = primes("1152921504606846883", "2305843009213693951", "4611686018427387847",
 		"4611686018427388039", "9223372036854775783", "9223372036854775837",
 		"18446744069414584321", "18446744073709551557")
+	// These have roots of unity for transforms: the first three for short ones only.
+	transformPrimes = primes("3329", "7681", "12289", "998244353", "2013265921", "18446744069414584321")
+	// The greatest below 2^30, 2^31, 2^32 and 2^60 to 2^64, where a sum of products overflows soonest.
+	fullPrimes = primes("1073741789", "2147483647", "4294967291", "1152921504606846883", "2305843009213693951",
+		"4611686018427387847", "9223372036854775783", "18446744073709551557")
 	// 2^64+13, 2^127-1, 2^128-159, 2^255-19, and the scalar fields of BN254 and BLS12-381.
 	widePrimes = primes("18446744073709551629", "170141183460469231731687303715884105727",
 		"340282366920938463463374607431768211297",
@@ -116,6 +121,8 @@ func (s Source) primePool() []Field {
 	// The widest words that the implementation declares are where it overflows.
 	bits := max(s.Narrow(64).maxBits, 2)
 	switch {
+	case s.pool != nil:
+		return s.pool()
 	case class < 4 || s.maxOrder > 0:
 		return tinyPrimes()
 	case class < 6:

@@ -14,6 +14,9 @@ func (s Source) Request(op spec.Op) spec.Request {
 	switch op {
 	case spec.OpParams:
 		c := s.Code(OneOf(s, 8, 31, 120), 120)
+		if s.OneIn(2) {
+			c = s.CodeOf(s.wholeShape())
+		}
 		return spec.ParamsRequest{Code: c.Spec(), S: c.S}
 	case spec.OpEncode:
 		c := s.Code(OneOf(s, 6, 9, 13, 13, 31), 31)
@@ -90,13 +93,17 @@ func (s Source) withSide(op spec.Op, size Size) Decoding {
 		j := OneOf(s, len(values)-1, s.Index(len(values)))
 		values[j] = p.F.step(values[j], 1)
 	}
-	d := Decoding{p, p.SideDecode(alpha, values), func(f ref.Poly) bool {
-		return Equal(p.F.Derivatives(f, alpha, len(values)), values)
-	}}
+	d := p.told(alpha, values)
 	if op == spec.OpPinDecode {
 		d.Request = spec.PinDecodeRequest(p.SideDecode(alpha, values))
 	}
 	return d
+}
+
+func (p Problem) told(alpha *big.Int, values ref.Poly) Decoding {
+	return Decoding{p, p.SideDecode(alpha, values), func(f ref.Poly) bool {
+		return Equal(p.F.Derivatives(f, alpha, len(values)), values)
+	}}
 }
 
 // hardPoint returns a point where two planted messages meet, or else one where the word is wrong.
@@ -172,16 +179,4 @@ func (s Source) Products() (Code, ref.Poly) {
 		return a
 	})
 	return Code{Shape: Shape{N: len(points), M: 1, K: 2, S: 1}, F: F, Points: points}, ref.Poly{c, v}
-}
-
-// LongCode returns a code long enough for transforms and for lazy sums to
-// overflow, with k or nm on or next to a power of two.
-func (s Source) LongCode() Code {
-	length, m := OneOf(s, 32, 64, 128, 128, 256, 256, 512, 1024), OneOf(s, 1, 2, 4, 16, s.Range(22, 40))
-	k := max(length+s.Range(-1, 1), m)
-	n := k/m + 1
-	if s.OneIn(3) {
-		n = max(2*length/m, n)
-	}
-	return s.CodeOf(Shape{N: n, M: m, K: k, S: s.Range(1, m+1-(k+n-1)/n)})
 }

@@ -51,6 +51,17 @@ func (s Source) shape(F Field, folded bool, maxLength, maxK int) Shape {
 	return z
 }
 
+// wholeShape returns a shape for which Theorem 6's bound is a whole number, which floating point can fall short of.
+func (s Source) wholeShape() Shape {
+	for rng := s.Rand(); ; {
+		z := Shape{N: 2 + rng.IntN(30), M: 2 + rng.IntN(20)}
+		z.K, z.S = z.M+rng.IntN((z.N-1)*z.M), 1+rng.IntN(z.M)
+		if spare := z.N*z.W() - z.K; spare > 0 && z.K%z.W() != 0 && z.S*spare%((z.S+1)*z.W()) == 0 {
+			return z
+		}
+	}
+}
+
 // crowd is a way to fit several list members into one word. The first member
 // shares so many columns with each other one: the same columns for all, or in
 // a star different ones, so that none of its own columns tells it apart.

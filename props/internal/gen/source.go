@@ -16,7 +16,8 @@ type Source struct {
 	maxBits           int // 0 admits every width
 	maxOrder          int // 0 admits every size
 	extension, folded frequency
-	plain             bool // no costly crowds
+	plain             bool           // no costly crowds
+	pool              func() []Field // if set, the only primes
 }
 
 type tape struct {
@@ -70,6 +71,17 @@ func (s Source) Extension() Source { s.extension = always; return s }
 
 // Prime returns s restricted to prime fields.
 func (s Source) Prime() Source { s.extension = never; return s }
+
+// OftenExtension returns s restricted to extension fields half the time, if they are declared.
+func (s Source) OftenExtension() Source {
+	if s.happens(s.extension, 2) {
+		return s.Extension()
+	}
+	return s
+}
+
+// among returns s restricted to these prime fields.
+func (s Source) among(pool func() []Field) Source { s.pool = pool; return s.Prime() }
 
 // Plain returns s without the larger codes that long lists need.
 func (s Source) Plain() Source { s.plain = true; return s }
