@@ -154,8 +154,8 @@ func checkLemma5(p *Probe, e gen.Equation) error {
 	return nil
 }
 
-// TightQ returns Remark 2's equation, the sum of (-X)^i / i! Y_(i+1) for i below s.
-func TightQ(F gen.Field, k, s int) gen.Equation {
+// tightQ returns Remark 2's equation, the sum of (-X)^i / i! Y_(i+1) for i below s.
+func tightQ(F gen.Field, k, s int) gen.Equation {
 	e := gen.Equation{F: F, K: k, Q: ref.Q{nil}}
 	for i := range s {
 		c := F.Mul(F.Pow(F.Neg(gen.Int(1)), gen.Int(i)), F.Inv(factorial(F, i)))
@@ -167,7 +167,7 @@ func TightQ(F gen.Field, k, s int) gen.Equation {
 func drawTightQ(s gen.Source) gen.Equation {
 	order := s.Range(1, 6)
 	k := order + s.Range(0, 4)
-	return TightQ(s.Field(k, 2), k, order)
+	return tightQ(s.Field(k, 2), k, order)
 }
 
 func checkTightQ(p *Probe, e gen.Equation) error {

@@ -20,14 +20,14 @@ func evasive() []Claim {
 	}
 }
 
-// Lemma8Request samples a set for q = 5, k = 4, zeta = 1/2 and t = 3, so that s = 1.
-func Lemma8Request(seed string) spec.EvasiveSampleRequest {
+// lemma8Request samples a set for q = 5, k = 4, zeta = 1/2 and t = 3, so that s = 1.
+func lemma8Request(seed string) spec.EvasiveSampleRequest {
 	return spec.EvasiveSampleRequest{Field: spec.Field{P: spec.FromUint64(5)}, K: 4, R: 2, Degree: 3, Seed: seed}
 }
 
-// MeetsLemma8 counts a tiny set, and its members on each line through 0. It
+// meetsLemma8 counts a tiny set, and its members on each line through 0. It
 // reports whether there are q^r/2 in all, and at most deg P on any line.
-func MeetsLemma8(set gen.Set) bool {
+func meetsLemma8(set gen.Set) bool {
 	F, size, through0 := set.F, 0, 0
 	onLine := map[string]int{}
 	for _, z := range where(vectors(F, set.K), set.Contains) {
@@ -46,17 +46,17 @@ func MeetsLemma8(set gen.Set) bool {
 	return 2*size >= len(vectors(F, set.R))
 }
 
-// checkLemma8 asks for 2 good sets in 10. About one set in a hundred is bad, so
-// a right implementation fails once in 10^17 cases.
+// checkLemma8 asks for 2 good sets in 10. Even if one set in a hundred were bad,
+// a right implementation would fail once in 10^17 cases.
 func checkLemma8(p *Probe, seed uint64) error {
 	const needed, tries = 2, 10
 	good := 0
 	for i := 0; i < tries && good < needed; i++ {
-		got, err := ask[spec.EvasiveSampleResponse](p, Lemma8Request(fmt.Sprint(seed, "/", i)))
+		got, err := ask[spec.EvasiveSampleResponse](p, lemma8Request(fmt.Sprint(seed, "/", i)))
 		if err != nil {
 			return err
 		}
-		if MeetsLemma8(gen.SetOf(gen.PrimeField(got.Set.Field.P.Big()), got.Set)) {
+		if meetsLemma8(gen.SetOf(gen.PrimeField(got.Set.Field.P.Big()), got.Set)) {
 			good++
 		}
 	}
