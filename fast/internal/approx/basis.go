@@ -37,7 +37,17 @@ type Problem struct {
 
 // Solve returns the rows of a reduced basis that p asks for.
 func Solve(r *poly.Ring, p Problem) Basis {
-	return (&solver{Ring: r}).solve(p)
+	return (&solver{Ring: r}).solve(task{Problem: p, known: len(p.Series[0])})
+}
+
+// task is a Problem whose series may not be all there yet. The recursion is one
+// long chain, so this is how a second core gets work that it need not wait for.
+type task struct {
+	Problem
+	known int // if below the order, these first coefficients are there and not all zero
+	// fill completes the series up to index hi, given that they are or will be
+	// complete up to lo.
+	fill func(lo, hi int)
 }
 
 type solver struct {
@@ -53,28 +63,48 @@ func borrowMatrix(rows, cols, n int) (poly.Matrix, *ntt.Buffer) {
 
 // solve finds a basis for the first part of the order, then one for what that
 // basis leaves of the series, and multiplies the two.
-func (s *solver) solve(p Problem) Basis {
+func (s *solver) solve(t task) Basis {
 	s.Check()
-	rows, order := len(p.Series), len(p.Series[0])
-	if !slices.ContainsFunc(p.Series, func(a []uint64) bool { return len(poly.Trim(a)) > 0 }) {
-		return s.leaf(p, 0)
+	rows, order := len(t.Series), len(t.Series[0])
+	if order <= t.known && allZero(t.Series, order) {
+		return s.leaf(t.Problem, 0)
 	}
 	// Generic rows share the order equally. A share just under a power of two
 	// lets products fill their transforms, at every level.
 	split := rows * (ntt.Size(s.BasisLeaf/min(rows, 16)) - 1)
 	if order <= split {
-		return s.leaf(p, order)
+		t.complete(0)
+		return s.leaf(t.Problem, order)
 	}
 	for 2*split < order {
 		split *= 2
 	}
-	heads := make([][]uint64, rows)
-	for i, a := range p.Series {
-		heads[i] = a[:split]
-	}
-	first := s.solve(Problem{Series: heads, Shifts: p.Shifts, Bound: p.Bound})
+	head := t
+	head.Series, head.LeastOnly = cut(t.Series, 0, split), false
+	var first Basis
+	s.Both(2*rows*(order-max(split, t.known)), func() { first = s.solve(head) }, func() { t.complete(split) })
 	defer first.memory.Release()
-	return s.resume(p, first, split)
+	return s.resume(t.Problem, first, split)
+}
+
+// complete fills in the series from index lo on.
+func (t task) complete(lo int) {
+	if order := len(t.Series[0]); order > t.known {
+		t.fill(max(lo, t.known), order)
+	}
+}
+
+func allZero(series [][]uint64, n int) bool {
+	return !slices.ContainsFunc(series, func(a []uint64) bool { return len(poly.Trim(a[:n])) > 0 })
+}
+
+// cut returns the coefficients from lo up to hi of each series.
+func cut(series [][]uint64, lo, hi int) [][]uint64 {
+	parts := make([][]uint64, len(series))
+	for i, a := range series {
+		parts[i] = a[lo:hi]
+	}
+	return parts
 }
 
 // resume completes a basis for the part of p's order that is done. One transform
@@ -88,8 +118,18 @@ func (s *solver) resume(p Problem, first Basis, done int) Basis {
 	defer spectra.Release()
 
 	residuals, memory := borrowMatrix(1, first.Rows(), rest)
-	s.Slide(residuals, done, poly.Matrix{Cols: cols, Entries: p.Series}, spectra.Transposed(), degree)
-	second := s.solve(Problem{residuals.Entries, first.Degrees, p.Bound, p.LeastOnly})
+	series, transposed, window := poly.Matrix{Cols: cols, Entries: p.Series}, spectra.Transposed(), plan.Size()-degree
+	next := task{Problem{residuals.Entries, first.Degrees, p.Bound, p.LeastOnly}, min(window, rest), func(lo, hi int) {
+		lo, hi = (lo+window-1)/window*window, min((hi+window-1)/window*window, rest)
+		if lo < hi {
+			s.Slide(poly.Matrix{Cols: first.Rows(), Entries: cut(residuals.Entries, lo, hi)}, done+lo, series, transposed, degree)
+		}
+	}}
+	if next.fill(0, next.known); allZero(next.Series, next.known) {
+		next.complete(0)
+		next.known = rest
+	}
+	second := s.solve(next)
 	memory.Release()
 	defer second.memory.Release()
 

@@ -5,22 +5,19 @@
 // the algorithms need no error results.
 package job
 
-import (
-	"context"
-	"sync/atomic"
-)
+import "context"
 
 // Job is one call in progress. Any of its goroutines may use it.
 type Job struct {
-	ctx     context.Context
-	helpers *atomic.Int32 // how many of its goroutines are at work, less one
+	ctx  context.Context
+	crew *crew
 }
 
 // aborted is the panic that ends a job.
 type aborted struct{ err error }
 
 // Run returns the result of work, or the error that ended it early. A nil
-// context is never cancelled.
+// context is never cancelled. No goroutine of the job outlives the call.
 func Run[T any](ctx context.Context, work func(Job) T) (result T, err error) {
 	defer func() {
 		switch cause := recover().(type) {
@@ -34,7 +31,8 @@ func Run[T any](ctx context.Context, work func(Job) T) (result T, err error) {
 	if ctx == nil {
 		ctx = context.Background()
 	}
-	j := Job{ctx, new(atomic.Int32)}
+	j := Job{ctx, new(crew)}
+	defer j.crew.helpers.Wait()
 	j.Check()
 	return work(j), nil
 }

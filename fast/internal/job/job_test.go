@@ -19,8 +19,8 @@ func onCores(t *testing.T, cores int, work func(*testing.T, Job)) (took time.Dur
 		start := time.Now()
 		_, err = Run(t.Context(), func(j Job) bool {
 			defer func() {
-				if synctest.Wait(); j.helpers.Load() != 0 {
-					t.Errorf("the job ends with %d helpers", j.helpers.Load())
+				if synctest.Wait(); j.crew.extra != 0 {
+					t.Errorf("the job ends with %d helpers", j.crew.extra)
 				}
 			}()
 			work(t, j)

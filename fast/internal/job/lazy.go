@@ -20,16 +20,25 @@ func (l *Lazy[T]) Get(j Job, compute func() *T) *T {
 		return v
 	}
 	l.once.Do(func() { l.turn = make(chan struct{}, 1) })
-	j.wait(func() {
-		select {
-		case l.turn <- struct{}{}:
-		case <-j.ctx.Done():
-			j.Abort(j.ctx.Err())
-		}
-	})
+	select {
+	case l.turn <- struct{}{}:
+	default:
+		l.await(j)
+	}
 	defer func() { <-l.turn }()
 	if l.value.Load() == nil {
 		l.value.Store(compute())
 	}
 	return l.value.Load()
+}
+
+// await takes the turn, and lends its core to the rest of the job meanwhile.
+func (l *Lazy[T]) await(j Job) {
+	j.crew.locked(func() { j.crew.extra-- })
+	defer j.crew.locked(func() { j.crew.extra++ })
+	select {
+	case l.turn <- struct{}{}:
+	case <-j.ctx.Done():
+		j.Abort(j.ctx.Err())
+	}
 }

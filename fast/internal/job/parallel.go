@@ -2,39 +2,107 @@ package job
 
 import (
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 )
 
+// crew shares the cores among the loops of a job, however they nest. A core
+// with nothing to do gets a helper, which joins the oldest loop that has
+// iterations left.
+type crew struct {
+	mu      sync.Mutex
+	open    []*loop // oldest first
+	extra   int     // how many goroutines are at work, less one
+	helpers sync.WaitGroup
+}
+
+type loop struct {
+	job     Job
+	n       int
+	body    func(i int)
+	next    atomic.Int64
+	failure atomic.Pointer[any]
+
+	guests int           // the helpers in it
+	done   chan struct{} // set if its caller waits for them
+}
+
 // Parallel calls body for 0 to n-1 in any order, checking the context before
 // each. It starts goroutines while fewer than GOMAXPROCS are at work in the
-// whole job. None outlives the call, and a panic in one goes to the caller.
+// whole job. A panic in one of them goes to the caller.
 func (j Job) Parallel(n int, body func(i int)) {
-	l := &loop{Job: j, n: n, body: body}
+	c, l := j.crew, &loop{job: j, n: n, body: body}
+	c.locked(func() { c.open = append(c.open, l) })
 	l.work()
-	j.wait(l.started.Wait)
+	c.locked(func() {
+		c.open = slices.DeleteFunc(c.open, func(other *loop) bool { return other == l })
+		if l.guests > 0 {
+			l.done = make(chan struct{})
+			c.extra--
+		}
+	})
+	if l.done != nil {
+		<-l.done
+	}
 	if cause := l.failure.Load(); cause != nil {
 		panic(*cause)
 	}
 }
 
 // HasIdleCore reports whether [Job.Parallel] would now start a goroutine.
-func (j Job) HasIdleCore() bool { return int(j.helpers.Load())+1 < runtime.GOMAXPROCS(0) }
-
-// wait lends the caller's core to the rest of the job while it blocks.
-func (j Job) wait(block func()) {
-	j.helpers.Add(-1)
-	defer j.helpers.Add(1)
-	block()
+func (j Job) HasIdleCore() bool {
+	j.crew.mu.Lock()
+	defer j.crew.mu.Unlock()
+	return j.crew.idleCores() > 0
 }
 
-type loop struct {
-	Job
-	n       int
-	body    func(i int)
-	next    atomic.Int64
-	failure atomic.Pointer[any]
-	started sync.WaitGroup
+func (c *crew) idleCores() int { return runtime.GOMAXPROCS(0) - 1 - c.extra }
+
+// locked makes a change, and then starts a helper if there is a core and work for one.
+func (c *crew) locked(change func()) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	change()
+	if c.oldest() != nil && c.idleCores() > 0 {
+		c.extra++
+		c.helpers.Go(c.help)
+	}
+}
+
+func (c *crew) oldest() *loop {
+	for _, l := range c.open {
+		if l.failure.Load() == nil && int(l.next.Load()) < l.n {
+			return l
+		}
+	}
+	return nil
+}
+
+func (c *crew) help() {
+	for l := c.move(nil); l != nil; l = c.move(l) {
+		l.work()
+	}
+}
+
+// move takes a helper out of its last loop, if any, and into its next. It
+// returns nil to dismiss it. The last to leave gives its core to a waiting caller.
+func (c *crew) move(last *loop) (next *loop) {
+	c.locked(func() {
+		if last != nil {
+			if last.guests--; last.guests == 0 && last.done != nil {
+				close(last.done)
+				return
+			}
+		}
+		if l := c.oldest(); l != nil && c.idleCores() >= 0 {
+			l.guests++
+			next = l
+		} else {
+			c.extra--
+		}
+	})
+	return next
 }
 
 // work runs iterations until none is left or one has failed.
@@ -49,18 +117,7 @@ func (l *loop) work() {
 		if i >= l.n {
 			return
 		}
-		l.Check()
-		if i+1 < l.n && l.HasIdleCore() {
-			l.recruit()
-		}
+		l.job.Check()
 		l.body(i)
 	}
-}
-
-func (l *loop) recruit() {
-	l.helpers.Add(1)
-	l.started.Go(func() {
-		defer l.helpers.Add(-1)
-		l.work()
-	})
 }

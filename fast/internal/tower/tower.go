@@ -41,23 +41,29 @@ type floor struct {
 func New(r *poly.Ring, fam family.Family, points []uint64, m int) *Tower {
 	n := len(points)
 	t := &Tower{family: fam, n: n, m: m, tree: multipoint.New(r, points, m), floors: make([]floor, bits.Len(uint(m-1)))}
-	g := t.tree.Modulus()
-	t.moduli = append(t.moduli, g)
-	for h := 1; 2*h <= m; h *= 2 {
-		g = r.MulMonic(g, fam.Advance(r, g, h))
-		t.moduli = append(t.moduli, g)
-	}
-	t.base = r.NewDivisor(t.moduli[0], min(m, 2)*n)
-	r.For(len(t.floors), n*m, func(i int) {
-		j := len(t.floors) - 1 - i // the largest first
-		f, h := &t.floors[j], 1<<j
-		f.power = fam.Power(r, h, min(2*h, m)*n)
-		f.backward = poly.Reversed(f.power.Factors, len(f.power.Factors))
-		if h > 1 {
-			f.modulus = r.NewModulus(t.moduli[j], min(h, m-h)*n)
+	t.raise(r, 0, t.tree.Modulus())
+	return t
+}
+
+// raise builds the tower from index j up, given that index's modulus.
+func (t *Tower) raise(r *poly.Ring, j int, modulus []uint64) {
+	h := 1 << j
+	t.moduli = append(t.moduli, modulus)
+	r.Both(t.n*t.m, func() {
+		if 2*h <= t.m {
+			t.raise(r, j+1, r.MulMonic(modulus, t.family.Advance(r, modulus, h)))
+		}
+	}, func() {
+		if h == 1 {
+			t.base = r.NewDivisor(modulus, min(t.m, 2)*t.n)
+		} else if h < t.m {
+			t.floors[j].modulus = r.NewModulus(modulus, min(h, t.m-h)*t.n)
+		}
+		if h < t.m {
+			power := t.family.Power(r, h, min(2*h, t.m)*t.n)
+			t.floors[j].power, t.floors[j].backward = power, poly.Reversed(power.Factors, len(power.Factors))
 		}
 	})
-	return t
 }
 
 // Divisor returns M_h, for 1 <= h <= m, ready for quotients of up to precision coefficients.
