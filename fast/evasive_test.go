@@ -241,7 +241,7 @@ func TestEvasiveLimits(t *testing.T) {
 
 func BenchmarkEvasiveEncode(b *testing.B) {
 	f, _ := fast.NewField(1<<31 - 1)
-	for _, degree := range []int{8, 32, 128} {
+	for _, degree := range []int{8, 32, 64} {
 		b.Run(fmt.Sprint("k=32,degree=", degree), func(b *testing.B) {
 			set, err := fast.SampleEvasiveSet(b.Context(), f, 32, 24, degree, "benchmark")
 			for data := make([]uint64, 23); err == nil && b.Loop(); data[0]++ {
