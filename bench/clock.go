@@ -10,10 +10,12 @@ import (
 // The timing rule, which peers/driver.h shares. After one untimed call come
 // rounds of calls. A round's figure is its mean, so that it carries its share
 // of garbage collection. The result is the best round, since whatever else the
-// machine does can only add time.
+// machine does can only add time. A long call gets several rounds too, or it
+// alone would be timed while the heap still grows.
 const (
 	roundTime = 40 * time.Millisecond
 	totalTime = 400 * time.Millisecond
+	minRounds = 3
 )
 
 var errWrong = errors.New("a timed result is wrong")
@@ -39,7 +41,7 @@ func clock[T any](call func() (T, error), right func(T) bool) (result, error) {
 	var rounds []float64
 	var total time.Duration
 	allCalls := 0
-	for total < totalTime {
+	for total < totalTime || len(rounds) < minRounds {
 		spent, calls := time.Duration(0), 0
 		for ; spent < roundTime; calls++ {
 			if failure != nil {

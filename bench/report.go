@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"log"
 	"runtime"
 	"strings"
 
@@ -33,8 +34,19 @@ func duration(s float64) string {
 	return fmt.Sprintf("%.3g µs", s*1e6)
 }
 
-// report prints each row as soon as it is measured.
+// report measures all rows together, so that the runs of a job lie far apart
+// and a busy spell on the machine cannot spoil them all.
 func report(ctx context.Context, out io.Writer, r *runner, rows []row) error {
+	var jobs []job
+	for _, row := range rows {
+		if row.subject.obstacle() == "" {
+			jobs = append(jobs, row.subject, cmp.Or(row.baseline, row.subject))
+		}
+	}
+	log.Printf("measuring %d rows, %d times over", len(rows), r.runs)
+	if _, err := r.measure(ctx, jobs...); err != nil {
+		return err
+	}
 	setting := []string{processor(), fmt.Sprint(runtime.NumCPU(), " cores"), runtime.Version(), "kernels " + kernel.Best().String()}
 	if _, err := fmt.Fprintf(out, "%s\n\n", strings.Join(append(setting, r.versions...), "; ")); err != nil {
 		return err

@@ -80,7 +80,7 @@ template <class Call, class Check> double secondsPerCall(Call call, Check check)
   };
   once();
   std::vector<double> rounds;
-  for (double total = 0; total < 0.4;) {
+  for (double total = 0; total < 0.4 || rounds.size() < 3;) {
     double spent = 0, calls = 0;
     for (; spent < 0.04; calls++) spent += once();
     rounds.push_back(spent / calls);
