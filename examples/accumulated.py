@@ -25,7 +25,7 @@ class Stream:
             if self.used > len(self.data):  # hashlib can only start again from the first byte
                 self.data = self.shake.digest(2 * self.used)
             word = int.from_bytes(self.data[self.used - 8:self.used], "little")
-            if (x := word % 2 ** (bound - 1).bit_length()) < bound:
+            if (x := word % (1 << (bound - 1).bit_length())) < bound:
                 return x
 
     def between(self, low: int, high: int) -> int:

@@ -1,6 +1,7 @@
 """The least that dercheck can check: an encoder. Copy it and add one operation at a time."""
 import json
 import sys
+from functools import reduce
 from math import perm
 from typing import Any
 
@@ -14,6 +15,10 @@ def is_prime(p: int) -> bool:
         for a in (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37))
 
 
+def derivative(f: list[int], j: int, a: int, p: int) -> int:
+    return reduce(lambda y, i: (y * a + perm(i, j) * f[i]) % p, reversed(range(j, len(f))), 0)
+
+
 def encode(code: Any, message: Any) -> Any:
     p, m, k = int(code["field"]["p"]), code["m"], code["k"]
     points, f = [int(a) for a in code["points"]], [int(c) for c in message]
@@ -24,8 +29,7 @@ def encode(code: Any, message: Any) -> Any:
             ("bad_element", all(0 <= x < p for x in points + f))):
         if not valid:
             return {"error": error}
-    return {"codeword": [[str(sum(perm(i, j) * f[i] * pow(a, i - j, p) for i in range(j, k)) % p)
-                          for j in range(m)] for a in points]}
+    return {"codeword": [[str(derivative(f, j, a, p)) for j in range(m)] for a in points]}
 
 
 HELLO = {"protocol": 1, "name": "starter", "ops": ["encode"], "max_field_bits": 64}

@@ -103,7 +103,7 @@ func (p plan) answer(ctx context.Context) (Vector, error) {
 		return Vector{}, err
 	}
 	if got := refusalOf(v.Response); got != p.refusal {
-		return Vector{}, fmt.Errorf("meant to get the refusal %q, but got %.300s", p.refusal, spec.MarshalResponse(v.Response))
+		return Vector{}, fmt.Errorf("meant to get the refusal %q, but got %.300s", string(p.refusal), spec.MarshalResponse(v.Response))
 	}
 	if refusal, ok := v.Response.(*spec.Error); ok {
 		v.Response = &spec.Error{Code: refusal.Code} // the wording of a detail is not published

@@ -3,6 +3,7 @@
 package publish
 
 import (
+	"errors"
 	"os"
 
 	"golang.org/x/sys/unix"
@@ -14,7 +15,9 @@ func lock(dir string) (unlock func(), err error) {
 	if err != nil {
 		return nil, err
 	}
-	for unix.Flock(int(f.Fd()), unix.LOCK_EX) == unix.EINTR { //nolint:errorlint // a bare errno; a file system without locks goes unlocked
+	// A file system without locks goes unlocked.
+	for interrupted := true; interrupted; {
+		interrupted = errors.Is(unix.Flock(int(f.Fd()), unix.LOCK_EX), unix.EINTR)
 	}
 	return func() { _ = f.Close() }, nil
 }
