@@ -102,3 +102,23 @@ func TestPruningStopsAtItsLimit(t *testing.T) {
 		t.Errorf("past the limit: %v", err)
 	}
 }
+
+func TestCheckingAFoldedCodeCountsAsWork(t *testing.T) {
+	code := spec.Code{Field: spec.Field{P: spec.FromUint64(101)}, M: 5, K: 9, Points: make([]spec.Int, 4), Gamma: new(spec.Int)}
+	most := MaxWork/sizeOf(code.Field).cost() - 8*20
+	if within, past := admitCode(code, most-1), admitCode(code, most+1); within != nil || !errors.Is(past, spec.TooLarge) {
+		t.Errorf("within the limit: %v; past it: %v", within, past)
+	}
+}
+
+func TestEvasiveEncodingStopsAtItsLimit(t *testing.T) {
+	F, _ := NewField(new(big.Int).SetUint64(1<<64 - 59))
+	p := append(slices.Repeat([]Poly{{zero()}}, 400), Poly{one()})
+	set, err := NewEvasiveSet(t.Context(), F, Poly{zero(), one()}, 1, p)
+	if err == nil {
+		_, err = set.Encode(t.Context(), nil)
+	}
+	if !errors.Is(err, spec.TooLarge) {
+		t.Errorf("got %v", err)
+	}
+}
