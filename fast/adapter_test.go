@@ -41,6 +41,8 @@ func TestAdapterQuotesTheIntegersOfTheRequest(t *testing.T) {
 		{encode(func(c *spec.Code) { c.Gamma = &wide }), `bad_request: the family is "derivative"; gamma must`},
 		{encode(func(c *spec.Code) { c.Family, c.Gamma = spec.Folded, &negative }), "bad_element: gamma = -5 is"},
 		{encode(func(c *spec.Code) { c.Family, c.Gamma = spec.Folded, new(spec.Int) }), "bad_code: gamma is 0"},
+		{failure(Implementation{}.ErasureDecode(t.Context(), spec.ErasureDecodeRequest{Code: code, S: 1, Erased: []int{0},
+			Received: [][]spec.Int{{wide}, {negative}}})), "bad_element: received[1][0] = -5 is"},
 	})
 }
 
