@@ -7,7 +7,10 @@ import (
 	"os"
 	"regexp"
 	"slices"
+	"strings"
 	"testing"
+
+	"github.com/google/go-cmp/cmp"
 
 	"github.com/derivcodes/derivcodes/props"
 	"github.com/derivcodes/derivcodes/vectors"
@@ -61,7 +64,7 @@ func TestVectorsAloneAndPropertiesAloneCatchEveryMistake(t *testing.T) {
 			t.Fatal(err)
 		}
 	case !bytes.Equal(page, want):
-		t.Error("the matrix is stale: run go test ./internal/faults -update")
+		t.Errorf("the matrix is stale: run go test ./internal/faults -update\n%s", cmp.Diff(strings.Split(string(page), "\n"), strings.Split(string(want), "\n")))
 	}
 }
 
