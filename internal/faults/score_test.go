@@ -68,14 +68,18 @@ func TestVectorsAloneAndPropertiesAloneCatchEveryMistake(t *testing.T) {
 	}
 }
 
-// firstVector runs the quick vectors as dercheck does, from the hinted one on.
+// firstVector runs the quick vectors from the hinted one on. Each file starts
+// afresh, so that what a case catches does not depend on where the search began.
 func firstVector(t *testing.T, m Mistake, cases []vectors.Case, hint string) string {
 	from := max(slices.IndexFunc(cases, func(c vectors.Case) bool { return c.ID == hint }), 0)
 	if m.Layer == stateLayer {
 		from = slices.IndexFunc(cases, func(c vectors.Case) bool { return c.File == cases[from].File })
 	}
-	impl := m.New()
+	impl, file := m.New(), cases[from].File
 	for _, c := range cases[from:] {
+		if c.File != file {
+			impl, file = m.New(), c.File
+		}
 		if c.Tier == vectors.Quick && c.Check(t.Context(), impl, vectors.Options{}).Status == vectors.Failed {
 			return c.ID
 		}
