@@ -25,6 +25,23 @@ func TestLimitsAreInclusive(t *testing.T) {
 	}
 }
 
+func TestEvasiveLimitsAreInclusive(t *testing.T) {
+	f, square := must(NewField(p60)), must(NewExtensionField(7, []uint64{1, 0, 1}))
+	checkRefusals(t, []refusal{
+		{f.checkEvasiveSize(setWork, 16, 1<<18), accepted},
+		{f.checkEvasiveSize(setWork, 16, 1<<18+1), "too_large: k = 16 and P has degree 262145"},
+		// (6 + 2*1008 + 26) * 1024^2 * 2^2 is the limit exactly.
+		{square.checkEvasiveSize(setWork, 1008, 26), accepted},
+		{square.checkEvasiveSize(setWork, 1008, 27), "too_large: k = 1008 and P of degree 27"},
+		// So is (240*(60 + 2*240) + 1472) * 256^2.
+		{f.checkEvasiveSize(sampleWork, 240, 1472), accepted},
+		{f.checkEvasiveSize(sampleWork, 240, 1473), "too_large: k = 240 and P of degree 1473"},
+		// t^2 * (2*60 + 2t + 16) * 32^2 passes it between these.
+		{f.checkEvasiveSize(rootWork, 16, 141), accepted},
+		{f.checkEvasiveSize(rootWork, 16, 142), "too_large: k = 16 and P of degree 142"},
+	})
+}
+
 func TestShortRequestsPastALimitCostLittle(t *testing.T) {
 	const gamma, maxInt = 3, int(^uint(0) >> 1)
 	ctx, f, one := t.Context(), must(NewField(p60)), []uint64{1}
