@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/derivcodes/derivcodes/fast/internal/arithtest"
 	"github.com/derivcodes/derivcodes/spec"
 )
 
@@ -143,6 +144,20 @@ func TestUniqueDecodingCountsColumnsNotEntries(t *testing.T) {
 			}
 		}
 		p.word[errors][c.m-1] ^= 1
+	}
+}
+
+// For s = 1 the degree of A_1 counts the errors, unless there are too many.
+func TestUniqueDecodingNeedsNoEncoding(t *testing.T) {
+	g, steps := newSource(must(NewField(p60)), 15), &arithtest.Steps{Context: t.Context()}
+	c := g.code(false, 12, 1, 4)
+	p := g.splice(t, c, 9, g.elements(c.k))
+	cost := func(errors int) int {
+		return steps.During(func() { must(c.ListDecode(steps, 1, p.word, MaxErrors(errors))) })
+	}
+	cost(4) // builds what the code keeps
+	if cost(3) != cost(4) || cost(3) >= cost(2) {
+		t.Errorf("with 3 errors, bounds of 2, 3 and 4 took %d, %d and %d steps", cost(2), cost(3), cost(4))
 	}
 }
 

@@ -1,4 +1,4 @@
-// Package arithtest holds what the tests of kernel, field and ntt share: moduli,
+// Package arithtest holds what the tests of fast and its parts share: moduli,
 // awkward elements, and answers from math/big. Only tests import it.
 package arithtest
 

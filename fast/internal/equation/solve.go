@@ -21,12 +21,7 @@ import (
 // k-1: p >= k for derivatives, and gamma of order at least k for folding.
 func Solve(r *poly.Ring, fam family.Family, k int, q [][]uint64) linear.Space {
 	op := fam.Operator(r, k)
-	order, top := 0, math.MinInt
-	for j, a := range q[1:] {
-		if len(a) > 0 && j*op.Drop < k { // later derivatives vanish
-			order, top = j+1, max(top, len(a)-1-j*op.Drop)
-		}
-	}
+	order, top := extent(q[1:], op.Drop, k)
 	if len(q[0]) > max(k+top, 0) {
 		return nil
 	}
@@ -53,6 +48,18 @@ func Solve(r *poly.Ring, fam family.Family, k int, q [][]uint64) linear.Space {
 	// first k.
 	image := func(f []uint64) []uint64 { return r.Dot(op.Iterates(r, f, order), a, k+top) }
 	return space.Restrict(r, image, q[0])
+}
+
+// extent returns how many of A_1, A_2, ... act on an f of degree below k, and
+// the most that they add to its degree, when T lowers degrees by drop.
+func extent(factors [][]uint64, drop, k int) (order, top int) {
+	top = math.MinInt
+	for j, a := range factors {
+		if len(a) > 0 && j*drop < k { // later derivatives vanish
+			order, top = j+1, max(top, len(a)-1-j*drop)
+		}
+	}
+	return order, top
 }
 
 // descending returns n coefficients of a, from degree first down. Those outside

@@ -37,6 +37,14 @@ func TestCountsMatchGauss(t *testing.T) {
 	}
 }
 
+func TestOverflowHoldsTheHighPowersAndNoMore(t *testing.T) {
+	// Modulo X^3 - X - 2, X^3 = X + 2 and X^4 = X^2 + 2X.
+	got := NewRing(field.NewPrime(7), []uint64{5, 6, 0, 1}).overflow
+	if want := []uint64{2, 1, 0, 0, 2, 1}; !slices.Equal(got, want) || cap(got) != len(want) {
+		t.Errorf("got %v with room for %d, want %v", got, cap(got), want)
+	}
+}
+
 func TestInverseAndFrobeniusInAWideField(t *testing.T) {
 	f, random := field.NewPrime(1<<64-59), rand.New(rand.NewPCG(1, 2))
 	draw := func() (a []uint64) {

@@ -66,6 +66,40 @@ func TestConcurrentWorkTakesTheCoreOfOneThatWaits(t *testing.T) {
 	}
 }
 
+func TestConcurrentLazyValueGetsTheCoreOfOneThatAwaitsIt(t *testing.T) {
+	var lazy Lazy[int]
+	took, _ := onCores(t, 2, func(_ *testing.T, j Job) {
+		j.Parallel(2, func(int) {
+			lazy.Get(j, func() *int {
+				time.Sleep(time.Second)
+				j.Parallel(10, func(int) { time.Sleep(time.Second) })
+				return new(0)
+			})
+		})
+	})
+	if took != 6*time.Second {
+		t.Errorf("took %v, want 1s and then 10 tasks on both cores", took)
+	}
+}
+
+func TestConcurrentCoresAreIdleOnlyOutsideLoops(t *testing.T) {
+	for cores := 1; cores <= 3; cores++ {
+		_, _ = onCores(t, cores, func(t *testing.T, j Job) {
+			if j.HasIdleCore() != (cores > 1) {
+				t.Errorf("on %d cores, before any loop: idle is %v", cores, j.HasIdleCore())
+			}
+			j.Parallel(2, func(i int) {
+				if time.Sleep(time.Duration(1+i) * time.Second); i == 0 && j.HasIdleCore() != (cores > 2) {
+					t.Errorf("on %d cores, with two tasks: idle is %v", cores, j.HasIdleCore())
+				}
+			})
+			if len(j.crew.open) > 0 {
+				t.Error("the crew keeps a loop that has ended")
+			}
+		})
+	}
+}
+
 func TestConcurrentLoopStopsAtAnAbort(t *testing.T) {
 	stop := errors.New("stop")
 	took, err := onCores(t, 2, func(t *testing.T, j Job) {

@@ -9,15 +9,13 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
-var best = bestOf(
-	cpu.X86.HasAVX2 && cpu.X86.HasFMA,
-	cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ,
-	cpu.X86.HasAVX512IFMA,
-)
+var best = bestOf(cpu.X86.HasAVX2, cpu.X86.HasFMA, cpu.X86.HasAVX512F, cpu.X86.HasAVX512DQ, cpu.X86.HasAVX512IFMA)
 
-// bestOf takes whether each vector path has its instructions. It never skips a
-// path, so that Paths has no gap.
-func bestOf(has ...bool) Path { return Path(slices.Index(append(has, false), false)) }
+// bestOf takes which instructions the processor has. It never skips a path, so
+// that Paths has no gap.
+func bestOf(avx2, fma, avx512f, avx512dq, ifma bool) Path {
+	return Path(slices.Index([]bool{avx2 && fma, avx512f && avx512dq, ifma, false}, false))
+}
 
 const (
 	halfBits = 32

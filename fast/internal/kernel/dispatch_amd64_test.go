@@ -5,12 +5,9 @@ package kernel
 import "testing"
 
 func TestBestOfSkipsNoPath(t *testing.T) {
-	for has, want := range map[[3]bool]Path{
-		{false, false, false}: Portable, {false, true, true}: Portable, {true, false, false}: AVX2,
-		{true, false, true}: AVX2, {true, true, false}: AVX512, {true, true, true}: IFMA,
-	} {
-		if got := bestOf(has[:]...); got != want {
-			t.Errorf("bestOf(%v) = %v, want %v", has, got, want)
+	for missing, want := range []Path{Portable, Portable, AVX2, AVX2, AVX512, IFMA} {
+		if got := bestOf(missing != 0, missing != 1, missing != 2, missing != 3, missing != 4); got != want {
+			t.Errorf("without feature %d the path is %v, want %v", missing, got, want)
 		}
 	}
 }
