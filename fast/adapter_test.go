@@ -43,6 +43,8 @@ func TestAdapterQuotesTheIntegersOfTheRequest(t *testing.T) {
 		{encode(func(c *spec.Code) { c.Family, c.Gamma = spec.Folded, new(spec.Int) }), "bad_code: gamma is 0"},
 		{failure(Implementation{}.ErasureDecode(t.Context(), spec.ErasureDecodeRequest{Code: code, S: 1, Erased: []int{0},
 			Received: [][]spec.Int{{wide}, {negative}}})), "bad_element: received[1][0] = -5 is"},
+		{failure(Implementation{}.ErasureDecode(t.Context(), spec.ErasureDecodeRequest{Code: code, S: 1, Erased: []int{2},
+			Received: [][]spec.Int{{{}}, {{}}}})), "bad_parameter: erased index 2 is outside"},
 	})
 }
 
