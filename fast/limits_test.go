@@ -57,6 +57,7 @@ func TestShortRequestsPastALimitCostLittle(t *testing.T) {
 		{failure(largest.ListDecode(ctx, 8, nil)), "bad_shape"},
 		{failure(largest.ListRecover(ctx, 1, [][][]uint64{make([][]uint64, 257)})), "too_large: column 0 offers 257 candidates; the limit is 256"},
 		{failure(largest.ListRecover(ctx, 1, [][][]uint64{make([][]uint64, 256)})), "bad_shape"},
+		{failure(NewEvasiveSet(ctx, f, make([]uint64, 2001), 1, make([][]uint64, 4))), "too_large: k = 2000 and P of degree 3 take"},
 		{failure(f.Solve(ctx, MaxSymbols+1, nil)), "too_large: k is 4194305"},
 		{failure(f.SolveFolded(ctx, maxInt, gamma, nil)), "too_large: k is"},
 		{failure(f.SolveFolded(ctx, MaxSymbols, gamma, slices.Repeat([][]uint64{one}, 10))), "too_large: the larger of k and the longest length in q is 4194304, s is 9"},

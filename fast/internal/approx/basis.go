@@ -112,15 +112,14 @@ func cut(series [][]uint64, lo, hi int) [][]uint64 {
 func (s *solver) resume(p Problem, first Basis, done int) Basis {
 	rest := len(p.Series[0]) - done
 	cols, degree := first.Cols, poly.Longest(first.Entries)-1
-	growth := max(int(int64(degree)*int64(rest)/int64(done)), rest/cols) + 1
-	plan := s.Conv.Plan(ntt.FineSize(degree+growth+1), cols)
+	plan := s.Conv.Plan(ntt.FineSize(expectedLength(degree, cols, done, rest)), cols)
 	spectra := s.Transform(plan, first.Matrix)
 	defer spectra.Release()
 
 	residuals, memory := borrowMatrix(1, first.Rows(), rest)
 	series, transposed, window := poly.Matrix{Cols: cols, Entries: p.Series}, spectra.Transposed(), plan.Size()-degree
 	next := task{Problem{residuals.Entries, first.Degrees, p.Bound, p.LeastOnly}, min(window, rest), func(lo, hi int) {
-		lo, hi = (lo+window-1)/window*window, min((hi+window-1)/window*window, rest)
+		lo, hi = roundUp(lo, window), min(roundUp(hi, window), rest)
 		if lo < hi {
 			s.Slide(poly.Matrix{Cols: first.Rows(), Entries: cut(residuals.Entries, lo, hi)}, done+lo, series, transposed, degree)
 		}
@@ -142,3 +141,13 @@ func (s *solver) resume(p Problem, first Basis, done int) Basis {
 	s.Apply(product, 0, second.Matrix, spectra)
 	return Basis{product.Trim(), second.Degrees, memory}
 }
+
+// expectedLength guesses how many coefficients a basis of the given degree will
+// have after the rest of its order. It gains as before, or as a generic one
+// does if that is more, and one degree for rounding.
+func expectedLength(degree, cols, done, rest int) int {
+	growth := max(int(int64(degree)*int64(rest)/int64(done)), rest/cols) + 1
+	return degree + growth + 1
+}
+
+func roundUp(n, step int) int { return (n + step - 1) / step * step }

@@ -88,3 +88,31 @@ func TestALeafEndsJustUnderAPowerOfTwo(t *testing.T) {
 		}
 	}
 }
+
+// A guess that is too short costs a second transform, and a long one a larger transform.
+func TestExpectedLengthFitsGenericAndLopsidedBases(t *testing.T) {
+	const cols, done = 4, 40
+	for _, shifts := range [][]int{{0, 0, 0, 0}, {0, 0, 500, 500}, {0, 500, 500, 500}} {
+		for _, rest := range []int{1, 7, 20, 40} {
+			length := func(order int) int {
+				basis, _ := solveCounting(t, Problem{Series: randomSeries(3, cols, order), Shifts: shifts, Bound: 600}, 8)
+				return poly.Longest(basis.Entries)
+			}
+			guess, actual := expectedLength(length(done)-1, cols, done, rest), length(done+rest)
+			if guess < actual || guess > actual+1 {
+				t.Errorf("shifts %v, %d more: guessed %d coefficients for %d", shifts, rest, guess, actual)
+			}
+		}
+	}
+	if got := expectedLength(0, cols, done, done); got <= done/cols {
+		t.Errorf("after a run of zeros, guessed %d coefficients: fewer than a generic basis gains", got)
+	}
+}
+
+func TestRoundUp(t *testing.T) {
+	for n := range 20 {
+		if got := roundUp(n, 5); got%5 != 0 || got < n || got >= n+5 {
+			t.Errorf("roundUp(%d, 5) = %d", n, got)
+		}
+	}
+}

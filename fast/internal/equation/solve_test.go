@@ -1,6 +1,12 @@
 package equation
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/derivcodes/derivcodes/fast/internal/family"
+	"github.com/derivcodes/derivcodes/fast/internal/field"
+	"github.com/derivcodes/derivcodes/fast/internal/poly"
+)
 
 func TestExtentLeavesOutTermsThatVanish(t *testing.T) {
 	x2 := []uint64{0, 0, 1}
@@ -16,6 +22,18 @@ func TestExtentLeavesOutTermsThatVanish(t *testing.T) {
 	} {
 		if order, top := extent(c.a, c.drop, c.k); order != c.order || top != c.top {
 			t.Errorf("%s: got order %d and top %d, want %d and %d", name, order, top, c.order, c.top)
+		}
+	}
+}
+
+func TestOneLeafTakesNoTransform(t *testing.T) {
+	ring := poly.NewRing(field.NewPrime(257), 0)
+	for k, transformed := range map[int]bool{ring.SolveLeaf: false, ring.SolveLeaf + 1: true} {
+		s, err := poly.Run(t.Context(), ring, func(r *poly.Ring) *triangular {
+			return newTriangular(r, family.Family{}.Operator(r, k), [][]uint64{{1, 1}}, k, 1)
+		})
+		if err != nil || (s.levels != nil) != transformed {
+			t.Errorf("k = %d: transformed is not %v, or error %v", k, transformed, err)
 		}
 	}
 }

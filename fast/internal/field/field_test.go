@@ -132,3 +132,22 @@ func TestInvVec(t *testing.T) {
 		}
 	}
 }
+
+func TestPiecesCoverTheirRangeWithinTheCache(t *testing.T) {
+	f := NewExtension(NewPrime(7), []uint64{1, 0, 1})
+	for _, c := range []struct{ rows, piece int }{{0, pieceWords / 2}, {4, pieceWords / 8}, {pieceWords, minPiece}} {
+		var got [][2]int
+		f.inPieces(2*c.piece, c.rows, func(_ *workspace, lo, hi int) { got = append(got, [2]int{lo, hi}) })
+		if want := [][2]int{{0, c.piece}, {c.piece, 2 * c.piece}}; !slices.Equal(got, want) {
+			t.Errorf("%d rows: got the pieces %v, want %v", c.rows, got, want)
+		}
+	}
+}
+
+func TestVecMatOfNoRowsReadsNoMatrix(t *testing.T) {
+	for _, r := range []arithtest.Ring{{P: 7}, {P: 7, Modulus: []uint64{1, 0, 1}}} {
+		dst := []uint64{1, 2, 3, 4, 5}
+		build(r, kernel.Best()).VecMat(dst, nil, nil, 1)
+		arithtest.Equal(t, dst, make([]uint64, 5), r)
+	}
+}

@@ -158,3 +158,12 @@ func TestConcurrentJobsComputeALazyValueOnce(t *testing.T) {
 		group.Wait()
 	})
 }
+
+func TestALoopWithNothingLeftWantsNoHelper(t *testing.T) {
+	spent, open := &loop{n: 3}, &loop{n: 3}
+	spent.next.Store(3)
+	open.next.Store(2)
+	if c := (&crew{open: []*loop{spent, open}}); c.oldest() != open {
+		t.Error("a helper would join a loop whose iterations are all taken")
+	}
+}

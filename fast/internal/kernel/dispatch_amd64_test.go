@@ -30,3 +30,12 @@ func TestKernelsChosen(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyLongDotProductsTakeTheVectorKernel(t *testing.T) {
+	m, kernels := NewModulus(7, Portable), portableSlices
+	kernels.dot = func(*Modulus, []uint64, []uint64) uint64 { return 1 }
+	m.slices = &kernels
+	if zeros := make([]uint64, minVectorDot); m.Dot(zeros, zeros) != 1 || m.Dot(zeros[1:], zeros) != 0 {
+		t.Errorf("the vector kernel does not start at length %d", minVectorDot)
+	}
+}

@@ -113,3 +113,27 @@ func TestCRTAtTheEndsOfItsRange(t *testing.T) {
 		}
 	}
 }
+
+// A lane past its range is still the right residue, and goes unseen until a
+// long sum of products overflows.
+func TestPortableButterfliesKeepTheirRanges(t *testing.T) {
+	prime := preparedPrimes()[Portable][0]
+	p, cube := prime.mod.p, &prime.twiddles(16).cube
+	w, quotient := multiplierPortable(&prime.mod, p-1)
+	narrow := []uint64{0, 1, p - 1, p, 2*p - 1}
+	for _, x := range narrow {
+		for _, y := range narrow {
+			if u, v := splitLazy(x+2*p, y+2*p, w, quotient, p); max(u, v) >= 4*p {
+				t.Errorf("splitLazy(2p+%d, 2p+%d) reaches 4p", x, y)
+			}
+			if u, v := mergeLazy(x, y, w, quotient, p); max(u, v) >= 2*p {
+				t.Errorf("mergeLazy(%d, %d) reaches 2p", x, y)
+			}
+			for _, z := range narrow {
+				if a, b, c := threePoint(x, y, z, cube, p); max(a, b, c) >= 4*p {
+					t.Errorf("threePoint(%d, %d, %d) reaches 4p", x, y, z)
+				}
+			}
+		}
+	}
+}

@@ -52,6 +52,20 @@ func TestReduceNearTheLimit(t *testing.T) {
 	}
 }
 
+func TestSumsWhoseMiddleWordIsNearP(t *testing.T) {
+	for _, p := range moduli() {
+		m, source := NewModulus(p, Portable), arithtest.Source{Mix: arithtest.Uniform}
+		for _, x := range source.Elements(40, 1<<60) {
+			for _, s := range []wideSum{{0, p - 1, ^x}, {0, p, ^x}, {0, p, x}, {0, p + 1, ^x}} {
+				want := arithtest.Ring{P: p}.Dot([]uint64{s.hi, s.hi, s.lo}, []uint64{1<<64 - 1, 1, 1})
+				if got := m.reduceSum(s); got != want {
+					t.Fatalf("p = %d: %+v reduces to %d, want %d", p, s, got, want)
+				}
+			}
+		}
+	}
+}
+
 func TestScalars(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := rapid.SampledFrom(moduli()).Draw(t, "p")

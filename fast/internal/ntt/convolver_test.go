@@ -2,6 +2,7 @@ package ntt
 
 import (
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/derivcodes/derivcodes/fast/internal/arithtest"
@@ -39,7 +40,11 @@ func holds(count int, p uint64, size, pairs int, margin int64) bool {
 }
 
 func TestPrimesNeededAreEnoughAndNoMore(t *testing.T) {
-	for _, p := range arithtest.Primes() {
+	moduli := slices.Clone(arithtest.Primes())
+	for p := uint64(1010); p < 1030; p++ { // around the last for which one prime holds 64 products of MaxSize
+		moduli = append(moduli, p)
+	}
+	for _, p := range moduli {
 		for _, size := range []int{2, 96, 1 << 10, 3 << 15, 1 << 20, 1 << 22, MaxSize} {
 			for _, wanted := range []int{0, 1, 2, 5, 64, kernel.MaxPairs, 5000} {
 				count, pairs := primesNeeded(p, size, wanted)
@@ -73,6 +78,25 @@ func TestPlansTakeTheFewestPrimes(t *testing.T) {
 	} {
 		if got := len(New(field.NewPrime(c.p)).Plan(c.size, c.terms).primes); got != c.primes {
 			t.Errorf("%+v: got %d primes", c, got)
+		}
+	}
+}
+
+// One prime holds three products of size 64 over this p. Over F_{p^2}, each term is up to two.
+func TestPlansCountTheProductsOfDigits(t *testing.T) {
+	c := convolvers(arithtest.Ring{P: 2097143, Modulus: []uint64{1, 0, 1}})[0]
+	for terms := 1; terms <= 8; terms++ {
+		if plan := c.Plan(64, terms); plan.maxPairs < 2*terms {
+			t.Errorf("the plan for %d terms holds %d products of digits", terms, plan.maxPairs)
+		}
+	}
+}
+
+func TestPlansLeaveTheirPathOnlyBelowItsLeastSize(t *testing.T) {
+	for _, c := range convolvers(arithtest.Ring{P: arithtest.P64}) {
+		path := c.field.Path()
+		if c.Plan(path.MinSize(), 1).primes[0] != sharedPrimes[path][0] || c.Plan(2, 1).primes[0] != sharedPrimes[kernel.Portable][0] {
+			t.Errorf("on %v, size %d or size 2 takes the wrong path", path, path.MinSize())
 		}
 	}
 }

@@ -136,3 +136,31 @@ func TestConcurrentProducts(t *testing.T) {
 		group.Wait()
 	}
 }
+
+func TestMulRangeTakesTheShortestTransform(t *testing.T) {
+	short := New(field.NewPrime(7)).Schoolbook()
+	for name, c := range map[string]struct {
+		a, b, from, n int
+		sizes         []int
+	}{
+		"a short first factor":  {short, 500, 0, 600, nil},
+		"a short second factor": {500, short, 0, 600, nil},
+		"few low terms":         {500, 500, 0, short, nil},
+		"past the end":          {100, 100, 199, 5, nil},
+		"no terms":              {100, 100, 50, 0, nil},
+		"two long factors":      {short + 1, 128 - short, 0, 600, []int{128}},
+		"a middle product":      {128, 255, 127, 128, []int{256}},
+	} {
+		convolver := New(field.NewPrime(7))
+		convolver.MulRange(make([]uint64, c.n), c.from, make([]uint64, c.a), make([]uint64, c.b))
+		var sizes []int
+		for row := range convolver.plans {
+			if plan := convolver.plans[row][0].Load(); plan != nil {
+				sizes = append(sizes, plan.size)
+			}
+		}
+		if !slices.Equal(sizes, c.sizes) {
+			t.Errorf("%s: planned the sizes %v, want %v", name, sizes, c.sizes)
+		}
+	}
+}

@@ -81,10 +81,7 @@ func (s *Spectrum) digit(d, degree int) []uint64 {
 // sums fills each dst[i] from the products over F_p that list appends for i.
 func (p *Plan) sums(dst [][]uint64, from int, list func(pairs []kernel.Pair, i int) []kernel.Pair) {
 	words := p.crt.Rows() * p.size
-	batch := 1
-	if p.size >= minBatchedSize {
-		batch = max(1, min(len(dst), maxWork/words, maxBatch))
-	}
+	batch := batchSize(len(dst), p.size, words)
 	work := Borrow(batch * words)
 	defer work.Release()
 	var outputs [maxBatch][]uint64
@@ -108,6 +105,14 @@ func (p *Plan) sums(dst [][]uint64, from int, list func(pairs []kernel.Pair, i i
 			work.forget()
 		}
 	}
+}
+
+// batchSize returns how many sums, of the given words each, go in one sweep.
+func batchSize(sums, size, words int) int {
+	if size < minBatchedSize {
+		return 1
+	}
+	return max(1, min(sums, maxWork/words, maxBatch))
 }
 
 // finish does the inverse transforms of sums, and recovers dst[i] from the ith.

@@ -7,6 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/derivcodes/derivcodes/fast/internal/arithtest"
+	"github.com/derivcodes/derivcodes/fast/internal/kernel"
 )
 
 // matrixCase is a product of matrices of polynomials modulo X^size - 1.
@@ -69,6 +70,31 @@ func TestMatMulInBatches(t *testing.T) {
 		ring: arithtest.Ring{P: 1<<31 - 1}, size: minBatchedSize, from: minBatchedSize - 40, planned: 2,
 		rows: 9, inner: 2, columns: 6, lengths: []int{3, 0, 5, minBatchedSize, 0, 0, 2},
 	}.check(t)
+}
+
+func TestBatchesFillTheirMemoryAndNoMore(t *testing.T) {
+	if got := batchSize(100, minBatchedSize-1, minBatchedSize); got != 1 {
+		t.Errorf("operands that fit the cache go in batches of %d", got)
+	}
+	for size := minBatchedSize; size <= MaxSize; size *= 2 {
+		const bytes, budget = 8, 32 << 20
+		batch, each := batchSize(100, size, 3*size), 3*size*bytes
+		if batch < 1 || batch > 1 && batch*each > budget || batch < maxBatch && (batch+1)*each <= budget {
+			t.Errorf("size %d goes in batches of %d, at %d bytes a sum", size, batch, each)
+		}
+	}
+}
+
+func TestEmptyEntriesAreNotComputed(t *testing.T) {
+	var asked []int
+	plan := convolvers(arithtest.Ring{P: 7})[0].Plan(16, 1)
+	plan.sums([][]uint64{{}, {0}, nil}, 0, func(pairs []kernel.Pair, i int) []kernel.Pair {
+		asked = append(asked, i)
+		return pairs
+	})
+	if !slices.Equal(asked, []int{1}) {
+		t.Errorf("computed the entries %v, want only entry 1", asked)
+	}
 }
 
 // With every coefficient p-1, a sum is as large as it can be. Each width has
