@@ -127,7 +127,7 @@ func (S *EvasiveSet) Encode(ctx context.Context, data []*big.Int) (Poly, error) 
 	counter := 0
 	for ; counter < encodingTries && F.Contains(integer(counter)); counter++ {
 		if float64(counter+1)*work > MaxWork {
-			return nil, spec.Errorf(spec.TooLarge, "trying %d counters takes more than %d units of work", counter+1, MaxWork)
+			return nil, spec.Errorf(spec.TooLarge, "trying the counters up to %d takes more than %d units of work", counter, MaxWork)
 		}
 		v := K.fromDigits(append(slices.Clip(data), integer(counter)))
 		roots, err := K.roots(ctx, K.SubPoly(S.p, Poly{v}))

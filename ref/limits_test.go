@@ -18,6 +18,7 @@ func TestWorkEstimates(t *testing.T) {
 	for name, c := range map[string]struct{ got, want float64 }{
 		"cost, 1024 bits":     {size{1024, 1}.cost(), 1 + 8 + 4},
 		"cost, cubic":         {size{1024, 3}.cost(), 13 * 2 * 16},
+		"bits, cubic":         {float64(size{7, 3}.bits()), 21},
 		"encode":              {encodeWork(code), encode},
 		"decode, d = 5":       {decodeWork(code, 3, 5), 34*30*(68+6*5.5+8) + 30*inversion + encode},
 		"decode, d = 1":       {decodeWork(code, 3, 2), 16*12*(32+2*1+8) + 12*inversion + encode},
@@ -68,8 +69,14 @@ func TestLimitsFallWhereDocumented(t *testing.T) {
 		"candidates": {MaxCandidates, func(x int) spec.Request {
 			return spec.ListRecoverRequest{Candidates: [][][]spec.Int{make([][]spec.Int, x)}}
 		}},
-		"encode":     {9081, func(x int) spec.Request { return spec.EncodeRequest{Code: code(word, 2, x, x)} }},
-		"decode":     {525, func(x int) spec.Request { return spec.ListDecodeRequest{Code: code(word, x, 1, x/2), S: 1} }},
+		"encode": {9081, func(x int) spec.Request { return spec.EncodeRequest{Code: code(word, 2, x, x)} }},
+		"decode": {525, func(x int) spec.Request { return spec.ListDecodeRequest{Code: code(word, x, 1, x/2), S: 1} }},
+		"erasures": {525, func(x int) spec.Request {
+			return spec.ErasureDecodeRequest{Code: code(word, x+3, 1, x/2), S: 1, Erased: make([]int, 3)}
+		}},
+		"recovery": {525, func(x int) spec.Request {
+			return spec.ListRecoverRequest{Code: code(word, x, 1, x/2), S: 1, Candidates: slices.Repeat([][][]spec.Int{{nil}}, x)}
+		}},
 		"solve":      {690, func(x int) spec.Request { return spec.SolveRequest{Field: word, K: x} }},
 		"modulus":    {91, func(x int) spec.Request { return spec.FindModulusRequest{P: composite(32).P, Degree: x} }},
 		"membership": {136, func(x int) spec.Request { return spec.EvasiveContainsRequest{Set: set(x, 1)} }},
@@ -120,5 +127,43 @@ func TestEvasiveEncodingStopsAtItsLimit(t *testing.T) {
 	}
 	if !errors.Is(err, spec.TooLarge) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestWorkUpToTheLimitIsAdmitted(t *testing.T) {
+	z := size{0, 1} // in which a multiplication weighs exactly 1
+	if at, past := z.admit(MaxWork), z.admit(MaxWork+1); at != nil || !errors.Is(past, spec.TooLarge) {
+		t.Errorf("at the limit: %v; past it: %v", at, past)
+	}
+}
+
+func TestPinningCountsAsWork(t *testing.T) {
+	code := spec.Code{Field: spec.Field{P: spec.FromUint64(1<<64 - 59)}, M: 1, K: 262, Points: make([]spec.Int, 525)}
+	_, listing := Implementation{}.ListDecode(t.Context(), spec.ListDecodeRequest{Code: code, S: 1})
+	_, pinning := Implementation{}.ShortcutDecode(t.Context(), spec.ShortcutDecodeRequest{Code: code, S: 1})
+	if !errors.Is(listing, spec.BadCode) || !errors.Is(pinning, spec.TooLarge) {
+		t.Errorf("listing: %v; pinning: %v", listing, pinning)
+	}
+}
+
+func TestTheLongestCodeHasAnIntForItsLength(t *testing.T) {
+	F, _ := NewField(integer(1<<31 - 1))
+	if err := checkSizes(F, 3, (1<<30-1)/3, 1); err != nil {
+		t.Error(err)
+	}
+}
+
+// Over F_67, z^33 takes the values -1, 0 and 1, so z^33 + c + 1 reaches no counter below c.
+func TestEvasiveEncodingTriesExactly64Counters(t *testing.T) {
+	F, _ := NewField(integer(67))
+	for least, want := range map[int]error{63: nil, 64: spec.NoEncoding} {
+		p := slices.Concat([]Poly{{integer(least + 1)}}, slices.Repeat([]Poly{{zero()}}, 32), []Poly{{one()}})
+		set, err := NewEvasiveSet(t.Context(), F, Poly{zero(), one()}, 1, p)
+		if err == nil {
+			_, err = set.Encode(t.Context(), nil)
+		}
+		if !errors.Is(err, want) {
+			t.Errorf("least counter %d: got %v, want %v", least, err, want)
+		}
 	}
 }
