@@ -87,6 +87,17 @@ func (t task) shortcutDecode(ctx context.Context) (list []Poly, complete bool, e
 	return sorted(list), unlucky < t.n-t.errors, nil
 }
 
+// isClose reports whether f's codeword differs from a word without erasures in at most t.errors columns.
+func (t task) isClose(f Poly) bool {
+	misses := 0
+	for i, columns := range t.offers {
+		if !equal(columns[0], t.column(f, i)) {
+			misses++
+		}
+	}
+	return misses <= t.errors
+}
+
 // pin returns the only f that could satisfy equation 10 and have the side
 // information's first values. It uses only the first equations, so the caller
 // must still check f.

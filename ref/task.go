@@ -1,11 +1,6 @@
 package ref
 
-import (
-	"math/big"
-	"slices"
-
-	"github.com/derivcodes/derivcodes/spec"
-)
+import "github.com/derivcodes/derivcodes/spec"
 
 // task is a checked decoding problem. A received word is the case in which
 // every position offers one column; an erased position offers none.
@@ -99,16 +94,4 @@ func (t task) within(errors int) (task, error) {
 	}
 	t.errors = errors
 	return t, nil
-}
-
-// isClose reports whether f's codeword misses at most t.errors of the positions that offer a column.
-func (t task) isClose(f Poly) bool {
-	misses := 0
-	for i, columns := range t.offers {
-		own := t.column(f, i)
-		if len(columns) > 0 && !slices.ContainsFunc(columns, func(y []*big.Int) bool { return equal(y, own) }) {
-			misses++
-		}
-	}
-	return misses <= t.errors
 }
