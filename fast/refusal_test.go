@@ -97,6 +97,7 @@ func TestRefusalsOfArguments(t *testing.T) {
 		{failure(c.Params(0)), "bad_parameter: s = 0; it must be from 1 to m = 3"},
 		{failure(c.Interpolate(ctx, 4, word)), "bad_parameter: s = 4; it must be from 1 to m = 3"},
 		{failure(c.ListDecode(ctx, 3, word)), "bad_parameter: s = 3 leaves n(m-s+1) = 4; it must be at least k = 5"},
+		{failure(must(NewCode(f, 3, 5, []uint64{0, 1})).Params(2)), "bad_parameter: s = 2 leaves n(m-s+1) = 4; it must be at least k = 5"},
 		{failure(c.ListDecode(ctx, 1, one)), "bad_shape: received has 1 columns; it must have n = 4"},
 		{failure(c.ListDecode(ctx, 1, [][]uint64{bad, zero, nil, zero})), "bad_shape: received[2] has 0 elements; it must have m = 3"},
 		{failure(c.ListDecode(ctx, 1, [][]uint64{zero, bad, zero, zero})), "bad_element: received[1][2] = 13"},

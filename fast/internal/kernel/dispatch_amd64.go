@@ -98,13 +98,17 @@ func combineFor(path Path, p uint64) combineKernel {
 	case AVX2, AVX512:
 		return combineDigits
 	}
-	combine := combineIFMA
-	if sliceKernelsFor(path, p) == &ifmaNarrowSlices {
-		combine = combineIFMANarrow
-	}
+	combine := combineIFMAFor(p)
 	return func(c *CRT, dst, residues []uint64, stride int) {
 		combine(c.mod, dst, residues, stride, c.terms, c.cofactors[len(c.terms)])
 	}
+}
+
+func combineIFMAFor(p uint64) func(m *Modulus, dst, residues []uint64, stride int, terms []crtTerm, wrap uint64) {
+	if sliceKernelsFor(IFMA, p) == &ifmaNarrowSlices {
+		return combineIFMANarrow
+	}
+	return combineIFMA
 }
 
 // combineDigits takes two passes, over pieces that stay in the cache.

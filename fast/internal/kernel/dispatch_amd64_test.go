@@ -2,7 +2,11 @@
 
 package kernel
 
-import "testing"
+import (
+	"math/big"
+	"reflect"
+	"testing"
+)
 
 func TestBestOfSkipsNoPath(t *testing.T) {
 	for missing, want := range []Path{Portable, Portable, AVX2, AVX2, AVX512, IFMA} {
@@ -37,5 +41,23 @@ func TestOnlyLongDotProductsTakeTheVectorKernel(t *testing.T) {
 	m.slices = &kernels
 	if zeros := make([]uint64, minVectorDot); m.Dot(zeros, zeros) != 1 || m.Dot(zeros[1:], zeros) != 0 {
 		t.Errorf("the vector kernel does not start at length %d", minVectorDot)
+	}
+}
+
+// Only IFMA's assembly reads these, so without this test other processors would not check them.
+func TestWhatIFMAIsGiven(t *testing.T) {
+	for p, combine := range map[uint64]any{1<<52 - 47: combineIFMANarrow, 1<<52 + 21: combineIFMA} {
+		m, c := NewModulus(p, IFMA), p/3
+		if m.negated+p != 0 || m.doubled-p != p || m.negatedInverse*p+1 != 0 {
+			t.Errorf("p = %d: -p, 2p and -1/p are %d, %d and %d", p, m.negated, m.doubled, m.negatedInverse)
+		}
+		want := new(big.Int).Lsh(new(big.Int).SetUint64(c), 52)
+		want.Div(want, new(big.Int).SetUint64(p))
+		if w, quotient := multiplierIFMA(&m, c); w != c || quotient != want.Uint64() {
+			t.Errorf("p = %d: the multiplier of %d is %d with quotient %d, want %d", p, c, w, quotient, want)
+		}
+		if reflect.ValueOf(combineIFMAFor(p)).Pointer() != reflect.ValueOf(combine).Pointer() {
+			t.Errorf("p = %d has the wrong kernel to combine residues", p)
+		}
 	}
 }

@@ -158,6 +158,14 @@ func TestConcurrentGrowth(t *testing.T) {
 	}
 }
 
+func TestCombineChecksItsLastRowBeforeAnyKernelRuns(t *testing.T) {
+	crt := NewCRT(arithtest.P64, preparedPrimes()[Best()][:2], 64)
+	crt.combine = func(*CRT, []uint64, []uint64, int) { t.Error("a kernel was given lanes that are too short") }
+	if !panics(func() { crt.Combine(make([]uint64, 64), make([]uint64, crt.Rows()*64-1), 64) }) {
+		t.Error("no panic")
+	}
+}
+
 func TestShortLanesPanic(t *testing.T) {
 	primes, full, short := preparedPrimes()[Best()][:2], make([]uint64, 128), make([]uint64, 127)
 	crt := NewCRT(7, primes, 64)

@@ -110,3 +110,9 @@ func TestBorrowWastesAQuarterAtMost(t *testing.T) {
 		b.Release()
 	}
 }
+
+func TestPathsThatThisProcessorLacksHaveRoomToo(t *testing.T) {
+	if room := min(len(sharedPrimes), len(new(Convolver).direct)); room <= int(kernel.IFMA) {
+		t.Errorf("there is room for %d paths", room)
+	}
+}

@@ -83,13 +83,28 @@ func TestSearchMatchesEnumeration(t *testing.T) {
 	}
 }
 
-// Two lines in a plane meet once: two equations, of three terms, against two pivots.
-func TestBranchingStopsAtItsBudget(t *testing.T) {
-	words, candidates := [][]uint64{{0, 0}, {1, 0}, {0, 1}}, [][][]uint64{{{1}}, {{2}}}
-	for budget, want := range map[int]error{11: spec.TooLarge, 12: nil} {
-		_, err := poly.Run(t.Context(), poly.NewRing(field.NewPrime(p), budget), func(r *poly.Ring) [][]uint64 { return Search(r, words, candidates, 2) })
-		if !errors.Is(err, want) {
-			t.Errorf("with a budget of %d: got %v, want %v", budget, err, want)
+// In a plane, a meeting costs 6 for each equation: three terms, against two pivots.
+func TestBranchingMeetsOnlyTheFlatsItMust(t *testing.T) {
+	// The columns are (0, 0), (x, y), (x, 0) and (y, 0).
+	words := [][]uint64{make([]uint64, 8), {0, 0, 1, 0, 1, 0, 0, 0}, {0, 0, 0, 1, 0, 0, 1, 0}}
+	for name, c := range map[string]struct {
+		candidates [][][]uint64
+		need, cost int
+	}{
+		"two lines":                      {[][][]uint64{nil, nil, {{1, 0}}, {{2, 0}}}, 2, 6 * 2},
+		"the whole plane is not met":     {[][][]uint64{{{0, 0}}, nil, {{1, 0}}, {{2, 0}}}, 3, 6 * 2},
+		"a line goes before a point":     {[][][]uint64{nil, {{1, 2}}, {{1, 0}}, {{2, 0}}}, 3, 6 * (2 + 3)},
+		"parallel lines start no search": {[][][]uint64{nil, nil, {{1, 0}, {2, 0}}, nil}, 2, 0},
+	} {
+		search := func(budget int) error {
+			_, err := poly.Run(t.Context(), poly.NewRing(field.NewPrime(p), budget), func(r *poly.Ring) [][]uint64 { return Search(r, words, c.candidates, c.need) })
+			return err
+		}
+		if err := search(c.cost); err != nil {
+			t.Errorf("%s, with a budget of %d: %v", name, c.cost, err)
+		}
+		if err := search(c.cost - 1); c.cost > 0 && !errors.Is(err, spec.TooLarge) {
+			t.Errorf("%s, with a budget of %d: got %v", name, c.cost-1, err)
 		}
 	}
 }
