@@ -168,13 +168,11 @@ func TestCombineChecksItsLastRowBeforeAnyKernelRuns(t *testing.T) {
 
 func TestShortLanesPanic(t *testing.T) {
 	primes, full, short := preparedPrimes()[Best()][:2], make([]uint64, 128), make([]uint64, 127)
-	crt := NewCRT(7, primes, 64)
 	for i, call := range []func(){
 		func() { primes[0].Forward(full[:64:64], full[:65]) },
 		func() { primes[0].Inverse([]Sum{{[]Pair{{short, full}}, full}}, 64, 64) },
 		func() { primes[0].Inverse([]Sum{{[]Pair{{full, short}}, full}}, 64, 64) },
 		func() { primes[0].Inverse([]Sum{{[]Pair{{full, full}}, short}}, 64, 64) },
-		func() { crt.Combine(full[:64], make([]uint64, 64*crt.Rows()-1), 64) },
 	} {
 		if !panics(call) {
 			t.Errorf("call %d ran past its lanes", i)
