@@ -118,15 +118,30 @@ func TestCheckingAFoldedCodeCountsAsWork(t *testing.T) {
 	}
 }
 
-func TestEvasiveEncodingStopsAtItsLimit(t *testing.T) {
-	F, _ := NewField(new(big.Int).SetUint64(1<<64 - 59))
-	p := append(slices.Repeat([]Poly{{zero()}}, 400), Poly{one()})
-	set, err := NewEvasiveSet(t.Context(), F, Poly{zero(), one()}, 1, p)
+// encodeWithBinomial encodes into S(z^degree + constant, 1), with k = 1 over F_p.
+func encodeWithBinomial(t *testing.T, p uint64, degree, constant int) error {
+	F, _ := NewField(new(big.Int).SetUint64(p))
+	binomial := slices.Repeat([]Poly{{zero()}}, degree+1)
+	binomial[0], binomial[degree] = Poly{integer(constant)}, Poly{one()}
+	set, err := NewEvasiveSet(t.Context(), F, Poly{zero(), one()}, 1, binomial)
 	if err == nil {
 		_, err = set.Encode(t.Context(), nil)
 	}
-	if !errors.Is(err, spec.TooLarge) {
+	return err
+}
+
+func TestEvasiveEncodingStopsAtItsLimit(t *testing.T) {
+	if err := encodeWithBinomial(t, 1<<64-59, 400, 0); !errors.Is(err, spec.TooLarge) {
 		t.Errorf("got %v", err)
+	}
+}
+
+// Over F_67, z^33 takes the values -1, 0 and 1, so z^33 + c + 1 reaches no counter below c.
+func TestEvasiveEncodingTriesExactly64Counters(t *testing.T) {
+	for least, want := range map[int]error{63: nil, 64: spec.NoEncoding} {
+		if err := encodeWithBinomial(t, 67, 33, least+1); !errors.Is(err, want) {
+			t.Errorf("least counter %d: got %v, want %v", least, err, want)
+		}
 	}
 }
 
@@ -150,20 +165,5 @@ func TestTheLongestCodeHasAnIntForItsLength(t *testing.T) {
 	F, _ := NewField(integer(1<<31 - 1))
 	if err := checkSizes(F, 3, (1<<30-1)/3, 1); err != nil {
 		t.Error(err)
-	}
-}
-
-// Over F_67, z^33 takes the values -1, 0 and 1, so z^33 + c + 1 reaches no counter below c.
-func TestEvasiveEncodingTriesExactly64Counters(t *testing.T) {
-	F, _ := NewField(integer(67))
-	for least, want := range map[int]error{63: nil, 64: spec.NoEncoding} {
-		p := slices.Concat([]Poly{{integer(least + 1)}}, slices.Repeat([]Poly{{zero()}}, 32), []Poly{{one()}})
-		set, err := NewEvasiveSet(t.Context(), F, Poly{zero(), one()}, 1, p)
-		if err == nil {
-			_, err = set.Encode(t.Context(), nil)
-		}
-		if !errors.Is(err, want) {
-			t.Errorf("least counter %d: got %v, want %v", least, err, want)
-		}
 	}
 }
