@@ -34,6 +34,11 @@ func (m avx2) subMod(a, b, p vec) vec {
 	return e.apply(e.VPADDQ, e.apply(ternary(e.VPAND), p, borrow), e.apply(e.VPSUBQ, b, a))
 }
 
+func (m avx2) join(low, high vec) vec {
+	const highHalves = 0b10101010
+	return m.e.apply(quaternary(m.e.VPBLENDD), immediate(highHalves), high, low)
+}
+
 func (m avx2) floor(x vec) vec { return m.e.apply(ternary(m.e.VROUNDPD), immediate(roundDown), x) }
 
 // regroup transposes halves at level 1 and single lanes at level 2.

@@ -46,6 +46,12 @@ func (m avx512) subMod(a, b, p vec) vec {
 	return e.update(e.VPADDQ, d, p, d, e.update(e.VPCMPUQ, borrow, immediate(less), b, a))
 }
 
+func (m avx512) join(low, high vec) vec {
+	const firstWhereMaskElseSecond = 0b11100100
+	e := m.e
+	return e.update(e.VPTERNLOGQ, low, immediate(firstWhereMaskElseSecond), e.halfMask(), high)
+}
+
 func (m avx512) floor(x vec) vec { return m.e.apply(m.e.VRNDSCALEPD, immediate(roundDown), x) }
 
 // regroup interleaves, so lane i always belongs to block i mod 2^level.

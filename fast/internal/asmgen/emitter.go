@@ -32,6 +32,8 @@ type machine interface {
 	rotate(x vec, by int) vec
 	// subMod returns a - b modulo p, for a < p and b <= p.
 	subMod(a, b, p vec) vec
+	// join takes the low half of each word from one batch and the high half from another. It may consume low.
+	join(low, high vec) vec
 	// floor rounds doubles down.
 	floor(x vec) vec
 	// regroup turns the two outputs of a level inside a pair of registers into

@@ -3,6 +3,7 @@ package main
 import (
 	"math"
 
+	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
 
@@ -38,7 +39,7 @@ func (e *emitter) floatsToWords(x vec) vec {
 }
 
 func (fmaLazy) limits() limits {
-	return limits{loaded: 0.75, operand: operandLimit, forward: 3, spectrum: 1.25}
+	return limits{loaded: 0.75, operand: operandLimit, forward: 3, spectrum: 1.25, inverse: operandLimit / 2}
 }
 
 func (a fmaLazy) inverse() vec { return a.e.broadcast(member(a.modulus, "Modulus_floatInverse")) }
@@ -98,14 +99,22 @@ func (a fmaLazy) fromWords(x vec) value {
 	return value{e.apply(e.VADDPD, low, a.remainder(high, q)), 0.75}
 }
 
-// sumOfProducts shrinks the sum before each term, while the term is computed.
-func (a fmaLazy) sumOfProducts(batch int, terms func(add func(x, y value))) value {
-	total := value{a.e.zeros(batch), inverseLimit}
-	terms(func(x, y value) {
-		term, rest := a.product(x.vec, y.vec, x.bound*y.bound), a.shrink(total)
-		value{a.e.update(a.e.VADDPD, total.vec, rest.vec, term.vec), rest.bound + term.bound}.within(total.bound)
+// sumOfProducts shrinks the sum after every so many terms, and not at all if there are two or fewer.
+func (a fmaLazy) sumOfProducts(batch int, terms termLoop) value {
+	const period, termBound = 8, 0.9
+	s := fmaSum{a, value{a.e.zeros(batch), 8}}
+	value{bound: 0.51 + period*termBound}.within(s.total.bound)
+	count := terms(func(j reg.Register, next func() (x, y value)) {
+		a.e.carryEvery(period, j, s)
+		x, y := next()
+		a.e.update(a.e.VADDPD, s.total.vec, s.total.vec, a.product(x.vec, y.vec, x.bound*y.bound).within(termBound))
 	})
-	return total
+	short := a.e.newLabel("short")
+	a.e.CMPQ(count, operand.U8(2))
+	a.e.JLE(short)
+	s.carry()
+	a.e.Label(string(short))
+	return value{s.total.vec, 2 * termBound}
 }
 
 // nonNegative brings a value strictly between -P and P into [0, P).

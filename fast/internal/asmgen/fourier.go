@@ -1,12 +1,14 @@
 package main
 
 import (
+	"math/bits"
+
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// exactArithmetic serves kernel's type Fourier. It goes only forward, from
-// canonical words, and its last step leaves canonical values.
+// exactArithmetic serves kernel's type Fourier. It starts from canonical words,
+// and its last step forward leaves canonical values.
 type exactArithmetic interface {
 	lazyArithmetic
 	canonical(x value) value
@@ -21,28 +23,32 @@ func (e *emitter) fourier(suffix string, a arithmetic, batch int) {
 	e.tail(suffix, forward, batch)
 }
 
-// unshuffle emits kernel's type of that name. It takes eight lines of eight
-// words, and transposes their first halves, then their second.
-func (e *emitter) unshuffle(suffix string, packed bool) {
+// unshuffle emits kernel's type of that name. It takes eight tails, and
+// transposes them four words at a time.
+func (e *emitter) unshuffle(suffix string, tail int, packed bool) {
 	e.function("unshuffle"+suffix, "dst, x []uint64, source []uint32)", func(reg.Register) {
 		dst, x, source, n := e.base("dst"), e.base("x"), e.base("source"), e.length("source")
-		eighth, i, width := e.length("dst"), e.scalar(operand.U32(0)), 32 // eighth and width count bytes
+		part, i, width := e.length("dst"), e.scalar(operand.U32(0)), 32 // part and width count bytes
+		levels := bits.Len(uint(tail)) - 1
+		e.SHLQ(operand.U8(3), part)
+		e.SHRQ(operand.U8(levels), part)
 		if packed {
 			width = 64
 		}
 		e.while(i, n, 8, 8, func() {
-			to := e.scalar(dst)
-			for half := range 2 {
+			for word := 0; word < tail; word += 4 {
 				lines := e.fill(8, func(b int, r operand.Op) {
 					at := e.GP64()
 					e.MOVL(operand.Mem{Base: source, Index: i, Scale: 4, Disp: 4 * b}, at.As32())
-					e.move(element(x, at).Offset(32*half), r)
+					e.move(element(x, at).Offset(8*word), r)
 				})
 				first, second := e.transposed(lines[:4]), e.transposed(lines[4:])
-				for _, lane := range []int{0, 2, 1, 3} { // bit-reversed
+				for lane := range 4 {
+					block, to := 2*(word+lane)%tail+2*(word+lane)/tail, e.GP64() // the even ones come first
+					e.IMUL3Q(operand.U8(bits.Reverse8(uint8(block))>>(8-levels)), part, to)
+					e.ADDQ(dst, to)
 					e.storeLanes(first[lane], operand.Mem{Base: to}, packed)
 					e.storeLanes(second[lane], operand.Mem{Base: to, Disp: width}, packed)
-					e.ADDQ(eighth, to)
 				}
 			}
 			e.ADDQ(operand.U32(2*width), dst)
@@ -68,51 +74,6 @@ func (e *emitter) storeLanes(v operand.Op, to operand.Mem, packed bool) {
 	for i, words := range e.apply(e.VPMOVZXDQ, vec{v.(reg.VecVirtual).AsX(), high}) {
 		e.move(words, to.Offset(32*i))
 	}
-}
-
-// packed holds a residue modulo P < 2^31 in each half of a word, and a twiddle
-// for each in the halves of a table's word. With bound b <= 2 a half is in [0, bP).
-type packed struct {
-	e *emitter
-	p vec
-}
-
-func packedArithmetic(e *emitter, modulus reg.Register) lazyArithmetic {
-	return packed{e, e.apply(e.VPBROADCASTD, vec{member(modulus, "Modulus_p")})}
-}
-
-func (packed) limits() limits { return limits{loaded: 1, operand: 2, forward: 2, spectrum: 2} }
-
-func (a packed) fromWords(x vec) value {
-	const lowHalvesTwice = 0b10_10_00_00
-	return value{a.e.apply(a.e.VPSHUFD, immediate(lowHalvesTwice), x), 1}
-}
-
-func (a packed) add(x, y value) value {
-	return value{a.e.apply(a.e.VPADDD, x.within(1), y.within(1)), 2}
-}
-
-func (a packed) sub(x, y value) value {
-	e := a.e
-	return value{e.apply(e.VPADDD, a.p, e.apply(e.VPSUBD, y.within(1), x.within(1))), 2}
-}
-
-// shrink subtracts P unless that would wrap around.
-func (a packed) shrink(x value) value {
-	e := a.e
-	return value{e.apply(e.VPMINUD, x.vec, e.apply(e.VPSUBD, a.p, x.within(2))), 1}
-}
-
-func (a packed) canonical(x value) value { return a.shrink(x) }
-
-// mul is Shoup's product. For any x below 2^32 the estimate of the quotient is
-// short by less than 2, so the remainder is below 2P and fits its half.
-func (a packed) mul(x value, c constant) value {
-	const highHalves = 0b10101010
-	e, quotient := a.e, c.quotient()
-	low, high := e.down(e.mulHalves(x.vec, quotient)), e.mulHalves(e.down(x.vec), e.down(quotient))
-	q := e.apply(quaternary(e.VPBLENDD), immediate(highHalves), high, low)
-	return a.shrink(value{e.apply(e.VPSUBD, e.apply(e.VPMULLD, a.p, q), e.apply(e.VPMULLD, c.w(), x.vec)), 2})
 }
 
 // wide holds a residue modulo any odd P, which leaves no room to be lazy: every
@@ -172,6 +133,6 @@ func goldilocksArithmetic(e *emitter, modulus reg.Register) lazyArithmetic {
 // -2^32, and its high half -(2^32 - 1). Both terms and the high word are below P.
 func (a goldilocks) mul(x value, c constant) value {
 	e, t := a.e, a.product(x, c)
-	middle := e.mulHalves(t.low[1], e.broadcast(e.literal("halfMask", 1<<halfBits-1)))
+	middle := e.mulHalves(t.low[1], e.halfMask())
 	return value{vec: a.flip(a.minus(a.minus(a.flip(t.high), e.up(t.low[0])), middle))}
 }

@@ -12,9 +12,8 @@ func (e *emitter) plus(a, b vec) vec      { return e.apply(e.VPADDQ, a, b) }
 func (e *emitter) mulHalves(a, b vec) vec { return e.apply(e.VPMULUDQ, a, b) }
 func (e *emitter) down(x vec) vec         { return e.apply(e.VPSRLQ, immediate(halfBits), x) }
 func (e *emitter) up(x vec) vec           { return e.apply(e.VPSLLQ, immediate(halfBits), x) }
-func (e *emitter) lowHalf(x vec) vec {
-	return e.apply(e.VANDPD, e.broadcast(e.literal("halfMask", 1<<halfBits-1)), x)
-}
+func (e *emitter) halfMask() vec          { return e.broadcast(e.literal("halfMask", 1<<halfBits-1)) }
+func (e *emitter) lowHalf(x vec) vec      { return e.apply(e.VANDPD, e.halfMask(), x) }
 
 // carryPeriod is none: a column has room for 2^29 terms.
 func (halvesProducts) carryPeriod() int { return 0 }

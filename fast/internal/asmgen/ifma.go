@@ -31,7 +31,7 @@ func ifmaArithmetic(e *emitter, modulus reg.Register) lazyArithmetic {
 }
 
 func (ifmaLazy) limits() limits {
-	return limits{loaded: 2.25, operand: operandLimit, forward: 4, spectrum: 4}
+	return limits{loaded: 2.25, operand: operandLimit, forward: 4, spectrum: 4, inverse: operandLimit / 2}
 }
 
 func (a ifmaLazy) add(x, y value) value {
@@ -74,11 +74,12 @@ func (a ifmaLazy) fromWords(x vec) value { return a.barrett(x, 1) }
 // sumOfProducts divides by 2^52 on the way, as Montgomery does. Each of at
 // most 512 terms adds under 4P to the high half, which stays below 2^62; it
 // starts at P to pay for the subtraction.
-func (a ifmaLazy) sumOfProducts(batch int, terms func(add func(x, y value))) value {
+func (a ifmaLazy) sumOfProducts(batch int, terms termLoop) value {
 	e := a.e
 	p := func() vec { return e.broadcast(member(a.modulus, "Modulus_p")) }
 	low, high := e.zeros(batch), e.copies(batch, p())
-	terms(func(x, y value) {
+	terms(func(_ reg.Register, next func() (x, y value)) {
+		x, y := next()
 		e.addLow(low, x.within(operandLimit), y.within(operandLimit))
 		e.addHigh(high, x.vec, y.vec)
 	})

@@ -7,14 +7,9 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// Bounds are in units of the transform prime P < 2^50.
-const (
-	// operandLimit is the most that a multiplication accepts: 52 bits.
-	operandLimit = 4
-	// inverseLimit bounds values inside an inverse transform, whose
-	// differences are multiplied.
-	inverseLimit = operandLimit / 2
-)
+// Bounds are in units of the transform prime P. For P < 2^50, operandLimit is
+// the most that a multiplication accepts: 52 bits.
+const operandLimit = 4
 
 // limits are the bounds that depend on the arithmetic.
 type limits struct {
@@ -22,6 +17,7 @@ type limits struct {
 	operand  float64 // of what mul accepts
 	forward  float64 // of values in memory between the steps of a forward transform
 	spectrum float64 // of a finished forward transform
+	inverse  float64 // of values inside an inverse transform, whose differences are multiplied
 }
 
 // value is a batch of residues with a proven bound.
@@ -58,12 +54,15 @@ type lazyArithmetic interface {
 	fromWords(x vec) value
 }
 
-// productArithmetic serves kernel's type Prime. Its fromWords takes any 64-bit words.
+// productArithmetic serves kernel's type Prime. Unless it is exact too, its fromWords takes any words.
 type productArithmetic interface {
 	lazyArithmetic
-	// sumOfProducts adds up the products that terms, which may emit a loop, hands it.
-	sumOfProducts(batch int, terms func(add func(x, y value))) value
+	sumOfProducts(batch int, terms termLoop) value
 }
+
+// termLoop emits a loop over the terms of a sum, and returns their count. Its
+// body gets the index of a term, and a function that loads the two factors.
+type termLoop func(body func(j reg.Register, next func() (x, y value))) reg.Register
 
 // arithmetic emits the setup of a lazyArithmetic for the given *Modulus.
 type arithmetic func(e *emitter, modulus reg.Register) lazyArithmetic
@@ -89,17 +88,18 @@ func split(a lazyArithmetic, x, y value, w constant, limit float64) (value, valu
 	return a.add(x, t), a.sub(x, t)
 }
 
-// merge is the inverse butterfly (x + y, (x - y)w), with both within inverseLimit.
+// merge is the inverse butterfly (x + y, (x - y)w), with both within the inverse limit.
 func merge(a lazyArithmetic, x, y value, w constant) (value, value) {
 	total, difference := a.add(x, y), a.sub(x, y)
-	return fit(a, total, inverseLimit), a.mul(difference, w)
+	return fit(a, total, a.limits().inverse), a.mul(difference, w)
 }
 
 // threePoint returns x + y*w^i + z*w^2i for i = 0, 1, 2, where w^2 = -1 - w.
 func threePoint(a lazyArithmetic, x, y, z value, w constant) (value, value, value) {
-	x, y, z = fit(a, x, inverseLimit), fit(a, y, inverseLimit), fit(a, z, inverseLimit)
+	limit := a.limits()
+	x, y, z = fit(a, x, limit.inverse), fit(a, y, limit.inverse), fit(a, z, limit.inverse)
 	t := a.mul(a.sub(y, z), w)
-	return fit(a, a.add(a.add(x, y), z), a.limits().forward),
-		fit(a, a.add(a.sub(x, z), t), operandLimit),
-		fit(a, a.sub(a.sub(x, y), t), operandLimit)
+	return fit(a, a.add(a.add(x, y), z), limit.forward),
+		fit(a, a.add(a.sub(x, z), t), limit.operand),
+		fit(a, a.sub(a.sub(x, y), t), limit.operand)
 }

@@ -52,7 +52,9 @@ func (e *emitter) withoutIFMA(suffix string, room int) {
 	e.multiplications(suffix, halvesProducts{e}, room, room)
 	e.multiplications(suffix+"Narrow", fmaProducts{e}, 2*room, 2*room)
 	e.transforms(suffix, 2*room)
-	e.digits(suffix, 2*room)
+	e.combineDoubles(suffix, 2*room)
+	e.multiplications(suffix+"Small", smallProducts{e}, 2*room, 4)
+	e.packedTransforms(suffix+"Packed", 2*room)
 }
 
 // generateIFMA leaves additions to the AVX-512 path.
@@ -71,11 +73,11 @@ func generateIFMA() *emitter {
 func generateFourier() *emitter {
 	e := newEmitter(4, nil)
 	e.machine = avx2{e}
-	e.fourier("Packed", packedArithmetic, 2)
 	e.fourier("Wide", wideArithmetic, 1)
 	e.fourier("Goldilocks", goldilocksArithmetic, 1)
-	e.unshuffle("Packed", true)
-	e.unshuffle("Wide", false)
+	e.unshuffle("AVX2Packed", 8, true)
+	e.unshuffle("AVX512Packed", 16, true)
+	e.unshuffle("Wide", 8, false)
 	return e
 }
 

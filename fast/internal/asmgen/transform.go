@@ -25,7 +25,7 @@ func (d direction) stored(a lazyArithmetic) float64 {
 	if d == forward {
 		return a.limits().forward
 	}
-	return inverseLimit
+	return a.limits().inverse
 }
 
 // transforms emits every step of a transform. Batch is how many butterflies
@@ -157,7 +157,7 @@ func (e *emitter) tail(suffix string, d direction, batch int) {
 				x, y = e.tailLevels(a, d, x, y, func(level int) constant {
 					return e.entries(t, e.shifted(block, level), level, batch)
 				})
-				if a, ok := a.(exactArithmetic); ok {
+				if a, ok := a.(exactArithmetic); ok && d == forward {
 					x, y = a.canonical(x), a.canonical(y)
 				}
 				var out vec
@@ -207,7 +207,7 @@ func (e *emitter) thirds(suffix string, d direction) {
 			twist := func(y, z value) (value, value) {
 				return a.mul(y, e.entries(cube, phase, level, 1)), a.mul(z, e.entries(conjugate, phase, level, 1))
 			}
-			bound := map[direction]float64{forward: a.limits().loaded, inverse: inverseLimit}[d]
+			bound := map[direction]float64{forward: a.limits().loaded, inverse: a.limits().inverse}[d]
 			x, y, z := value{w.load(rows[0]), bound}, value{w.load(rows[1]), bound}, value{w.load(rows[2]), bound}
 			if d == forward {
 				x, y, z = threePoint(a, x, y, z, root)
@@ -238,12 +238,16 @@ func (e *emitter) pointwise(suffix string, batch int) {
 			operand := func(field string) value {
 				return value{from.load(e.scalar(member(pair, field))), a.limits().spectrum}
 			}
-			return a.sumOfProducts(w.batch, func(add func(x, y value)) {
-				e.count(e.length("pairs"), func(reg.Register) {
-					add(operand("Pair_A"), operand("Pair_B"))
-					e.LEAQ(member(pair, "Pair__size"), pair)
-				})
-			}).within(inverseLimit)
+			next := func() (x, y value) {
+				x, y = operand("Pair_A"), operand("Pair_B")
+				e.LEAQ(member(pair, "Pair__size"), pair)
+				return x, y
+			}
+			return a.sumOfProducts(w.batch, func(body func(reg.Register, func() (x, y value))) reg.Register {
+				count := e.length("pairs")
+				e.count(count, func(j reg.Register) { body(j, next) })
+				return count
+			}).within(a.limits().inverse)
 		}
 	})
 }

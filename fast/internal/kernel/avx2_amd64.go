@@ -92,4 +92,64 @@ func inverse3AVX2(m *Modulus, x []uint64, y []uint64, z []uint64, cube *twiddles
 func pointwiseAVX2(m *Modulus, dst []uint64, pairs []Pair, offset int)
 
 //go:noescape
-func digitsAVX2(m *Modulus, n int, residues []uint64, stride int, terms []crtTerm)
+func combineAVX2(m *Modulus, dst []uint64, residues []uint64, stride int, terms []crtTerm, wrap uint64)
+
+//go:noescape
+func mulAVX2Small(m *Modulus, dst []uint64, a []uint64, b []uint64)
+
+//go:noescape
+func mulAddAVX2Small(m *Modulus, dst []uint64, a []uint64, b []uint64, c []uint64)
+
+//go:noescape
+func scaleAVX2Small(m *Modulus, dst []uint64, c uint64, a []uint64)
+
+//go:noescape
+func axpyAVX2Small(m *Modulus, dst []uint64, c uint64, a []uint64)
+
+//go:noescape
+func linCombAVX2Small(m *Modulus, dst []uint64, c []uint64, rows [][]uint64)
+
+//go:noescape
+func vecMatAVX2Small(m *Modulus, dst []uint64, c []uint64, matrix []uint64, stride int)
+
+//go:noescape
+func mulSumAVX2Small(m *Modulus, dst []uint64, a [][]uint64, b [][]uint64)
+
+//go:noescape
+func dotAVX2Small(m *Modulus, a []uint64, b []uint64) uint64
+
+//go:noescape
+func loadAVX2Packed(m *Modulus, dst []uint64, src []uint64)
+
+//go:noescape
+func forward2AVX2Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+
+//go:noescape
+func forward4AVX2Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+
+//go:noescape
+func forwardTailAVX2Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+
+//go:noescape
+func forward3AVX2Packed(m *Modulus, x []uint64, y []uint64, z []uint64, cube *twiddles, conjugate *twiddles)
+
+//go:noescape
+func inverse2AVX2Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+
+//go:noescape
+func inverse4AVX2Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+
+//go:noescape
+func inverseTailAVX2Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+
+//go:noescape
+func inverse3AVX2Packed(m *Modulus, x []uint64, y []uint64, z []uint64, cube *twiddles, conjugate *twiddles)
+
+//go:noescape
+func pointwiseAVX2Packed(m *Modulus, dst []uint64, pairs []Pair, offset int)
+
+//go:noescape
+func wrapAVX2Packed(m *Modulus, dst []uint64, src []uint64)
+
+//go:noescape
+func unpackAVX2Packed(m *Modulus, dst []uint64, x []uint64, w uint64, quotient uint64)

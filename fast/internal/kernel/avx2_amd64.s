@@ -4372,12 +4372,30 @@ loop1:
 	JMP   test4
 
 loop3:
+	TESTQ        $0x00000007, R10
+	JNE          carried5
+	TESTQ        R10, R10
+	JEQ          carried5
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y4
+	VMOVDQU      Y1, Y5
+	VMOVDQU      Y1, Y6
+	VFMADD231PD  Y2, Y4, Y5
+	VFMADD231PD  Y3, Y4, Y6
+	VSUBPD       Y1, Y5, Y5
+	VSUBPD       Y1, Y6, Y6
+	VFNMADD213PD Y2, Y0, Y5
+	VFNMADD213PD Y3, Y0, Y6
+	VMOVAPD      Y5, Y2
+	VMOVAPD      Y6, Y3
+
+carried5:
 	MOVQ         Pair_A+0(DI), R11
 	VMOVDQU      (R11)(R8*8), Y4
 	VMOVDQU      32(R11)(R8*8), Y5
 	MOVQ         Pair_B+0(DI), R11
 	VMOVDQU      (R11)(R8*8), Y6
 	VMOVDQU      32(R11)(R8*8), Y7
+	LEAQ         Pair__size+0(DI), DI
 	VMULPD       Y4, Y6, Y8
 	VMULPD       Y5, Y7, Y9
 	VFMSUB213PD  Y8, Y6, Y4
@@ -4393,24 +4411,29 @@ loop3:
 	VFNMADD213PD Y9, Y0, Y10
 	VADDPD       Y4, Y7, Y4
 	VADDPD       Y5, Y10, Y5
-	VPBROADCASTQ Modulus_floatInverse+0(AX), Y6
-	VMOVDQU      Y1, Y7
-	VMOVDQU      Y1, Y8
-	VFMADD231PD  Y2, Y6, Y7
-	VFMADD231PD  Y3, Y6, Y8
-	VSUBPD       Y1, Y7, Y7
-	VSUBPD       Y1, Y8, Y8
-	VFNMADD213PD Y2, Y0, Y7
-	VFNMADD213PD Y3, Y0, Y8
-	VADDPD       Y7, Y4, Y2
-	VADDPD       Y8, Y5, Y3
-	LEAQ         Pair__size+0(DI), DI
+	VADDPD       Y2, Y4, Y2
+	VADDPD       Y3, Y5, Y3
 	ADDQ         $0x00000001, R10
 
 test4:
-	LEAQ    1(R10), R11
-	CMPQ    R11, R9
-	JLE     loop3
+	LEAQ         1(R10), R11
+	CMPQ         R11, R9
+	JLE          loop3
+	CMPQ         R9, $0x02
+	JLE          short6
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y4
+	VMOVDQU      Y1, Y5
+	VMOVDQU      Y1, Y6
+	VFMADD231PD  Y2, Y4, Y5
+	VFMADD231PD  Y3, Y4, Y6
+	VSUBPD       Y1, Y5, Y5
+	VSUBPD       Y1, Y6, Y6
+	VFNMADD213PD Y2, Y0, Y5
+	VFNMADD213PD Y3, Y0, Y6
+	VMOVAPD      Y5, Y2
+	VMOVAPD      Y6, Y3
+
+short6:
 	VMOVDQU Y2, (CX)(SI*8)
 	VMOVDQU Y3, 32(CX)(SI*8)
 	ADDQ    $0x00000008, SI
@@ -4419,9 +4442,9 @@ test2:
 	LEAQ 8(SI), DI
 	CMPQ DI, BX
 	JLE  loop1
-	JMP  test6
+	JMP  test8
 
-loop5:
+loop7:
 	MOVQ         BX, DI
 	SUBQ         SI, DI
 	VMOVQ        DI, X2
@@ -4433,13 +4456,26 @@ loop5:
 	VPXOR        Y3, Y3, Y3
 	MOVQ         pairs_len+40(FP), R9
 	MOVQ         $0x00000000, R10
-	JMP          test8
+	JMP          test10
 
-loop7:
+loop9:
+	TESTQ        $0x00000007, R10
+	JNE          carried11
+	TESTQ        R10, R10
+	JEQ          carried11
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y4
+	VMOVDQU      Y1, Y5
+	VFMADD231PD  Y3, Y4, Y5
+	VSUBPD       Y1, Y5, Y5
+	VFNMADD213PD Y3, Y0, Y5
+	VMOVAPD      Y5, Y3
+
+carried11:
 	MOVQ         Pair_A+0(DI), R11
 	VPMASKMOVQ   (R11)(R8*8), Y2, Y4
 	MOVQ         Pair_B+0(DI), R11
 	VPMASKMOVQ   (R11)(R8*8), Y2, Y5
+	LEAQ         Pair__size+0(DI), DI
 	VMULPD       Y4, Y5, Y6
 	VFMSUB213PD  Y6, Y5, Y4
 	VPBROADCASTQ Modulus_floatInverse+0(AX), Y5
@@ -4448,21 +4484,2708 @@ loop7:
 	VSUBPD       Y1, Y7, Y7
 	VFNMADD213PD Y6, Y0, Y7
 	VADDPD       Y4, Y7, Y4
-	VPBROADCASTQ Modulus_floatInverse+0(AX), Y5
-	VMOVDQU      Y1, Y6
-	VFMADD231PD  Y3, Y5, Y6
-	VSUBPD       Y1, Y6, Y6
-	VFNMADD213PD Y3, Y0, Y6
-	VADDPD       Y6, Y4, Y3
-	LEAQ         Pair__size+0(DI), DI
+	VADDPD       Y3, Y4, Y3
+	ADDQ         $0x00000001, R10
+
+test10:
+	LEAQ         1(R10), R11
+	CMPQ         R11, R9
+	JLE          loop9
+	CMPQ         R9, $0x02
+	JLE          short12
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Y4
+	VMOVDQU      Y1, Y5
+	VFMADD231PD  Y3, Y4, Y5
+	VSUBPD       Y1, Y5, Y5
+	VFNMADD213PD Y3, Y0, Y5
+	VMOVAPD      Y5, Y3
+
+short12:
+	VPMASKMOVQ Y3, Y2, (CX)(SI*8)
+	ADDQ       $0x00000004, SI
+
+test8:
+	LEAQ 1(SI), DI
+	CMPQ DI, BX
+	JLE  loop7
+	VZEROUPPER
+	RET
+
+// func combineAVX2(m *Modulus, dst []uint64, residues []uint64, stride int, terms []crtTerm, wrap uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·combineAVX2(SB), NOSPLIT, $0-96
+	MOVQ m+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ dst_len+16(FP), DX
+	MOVQ $0x00000000, BX
+	JMP  test2
+
+loop1:
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPBROADCASTQ turnMargin<>+0(SB), Y4
+	VMOVDQU      Y4, Y5
+	VMOVDQU      Y4, Y4
+	MOVQ         terms_base+64(FP), SI
+	MOVQ         residues_base+32(FP), DI
+	MOVQ         stride+56(FP), R8
+	MOVQ         terms_len+72(FP), R9
+	MOVQ         $0x00000000, R10
+	JMP          test4
+
+loop3:
+	MOVQ         crtTerm_prime+0(SI), R11
+	VPBROADCASTQ Modulus_float+0(R11), Y6
+	VPBROADCASTQ rounder<>+0(SB), Y7
+	VMOVDQU      (DI)(BX*8), Y8
+	VMOVDQU      32(DI)(BX*8), Y9
+	VPBROADCASTQ crtTerm_quotient+0(SI), Y10
+	VMOVDQU      Y7, Y11
+	VMOVDQU      Y7, Y12
+	VFMADD231PD  Y8, Y10, Y11
+	VFMADD231PD  Y9, Y10, Y12
+	VSUBPD       Y7, Y11, Y11
+	VSUBPD       Y7, Y12, Y12
+	VPBROADCASTQ crtTerm_w+0(SI), Y7
+	VMULPD       Y8, Y7, Y10
+	VMULPD       Y9, Y7, Y13
+	VFMSUB213PD  Y10, Y7, Y8
+	VFMSUB213PD  Y13, Y7, Y9
+	VFNMADD213PD Y10, Y6, Y11
+	VFNMADD213PD Y13, Y6, Y12
+	VADDPD       Y8, Y11, Y8
+	VADDPD       Y9, Y12, Y9
+	VPBROADCASTQ Modulus_float+0(R11), Y6
+	VADDPD       Y6, Y8, Y7
+	VADDPD       Y6, Y9, Y6
+	VPBROADCASTQ Modulus_floatInverse+0(R11), Y8
+	VFMADD231PD  Y7, Y8, Y5
+	VFMADD231PD  Y6, Y8, Y4
+	VPBROADCASTQ twoTo52<>+0(SB), Y8
+	VADDPD       Y8, Y7, Y7
+	VADDPD       Y8, Y6, Y6
+	VPBROADCASTQ digitMask<>+0(SB), Y8
+	VANDPD       Y8, Y7, Y9
+	VANDPD       Y8, Y6, Y8
+	VPBROADCASTQ crtTerm_cofactor+0(SI), Y10
+	VPMULUDQ     Y9, Y10, Y11
+	VPMULUDQ     Y8, Y10, Y12
+	VPADDQ       Y0, Y11, Y0
+	VPADDQ       Y1, Y12, Y1
+	VPSRLQ       $0x20, Y10, Y10
+	VPMULUDQ     Y9, Y10, Y9
+	VPMULUDQ     Y8, Y10, Y8
+	VPADDQ       Y2, Y9, Y2
+	VPADDQ       Y3, Y8, Y3
+	VPSRLQ       $0x1a, Y7, Y7
+	VPSRLQ       $0x1a, Y6, Y6
+	VPBROADCASTQ digitMask<>+0(SB), Y8
+	VANDPD       Y8, Y7, Y7
+	VANDPD       Y8, Y6, Y6
+	VPBROADCASTQ crtTerm_upper+0(SI), Y8
+	VPMULUDQ     Y7, Y8, Y9
+	VPMULUDQ     Y6, Y8, Y10
+	VPADDQ       Y0, Y9, Y0
+	VPADDQ       Y1, Y10, Y1
+	VPSRLQ       $0x20, Y8, Y8
+	VPMULUDQ     Y7, Y8, Y7
+	VPMULUDQ     Y6, Y8, Y6
+	VPADDQ       Y2, Y7, Y2
+	VPADDQ       Y3, Y6, Y3
+	LEAQ         crtTerm__size+0(SI), SI
+	LEAQ         (DI)(R8*8), DI
+	ADDQ         $0x00000001, R10
+
+test4:
+	LEAQ         1(R10), R11
+	CMPQ         R11, R9
+	JLE          loop3
+	VROUNDPD     $0x09, Y5, Y5
+	VROUNDPD     $0x09, Y4, Y4
+	VPBROADCASTQ twoTo52<>+0(SB), Y6
+	VADDPD       Y6, Y5, Y5
+	VADDPD       Y6, Y4, Y4
+	VPBROADCASTQ wrap+88(FP), Y6
+	VPMULUDQ     Y5, Y6, Y7
+	VPMULUDQ     Y4, Y6, Y8
+	VPADDQ       Y0, Y7, Y0
+	VPADDQ       Y1, Y8, Y1
+	VPSRLQ       $0x20, Y6, Y6
+	VPMULUDQ     Y5, Y6, Y5
+	VPMULUDQ     Y4, Y6, Y4
+	VPADDQ       Y2, Y5, Y2
+	VPADDQ       Y3, Y4, Y3
+	VPBROADCASTQ Modulus_p+0(AX), Y4
+	VPBROADCASTQ Modulus_inverse+0(AX), Y5
+	VPMULUDQ     Y0, Y5, Y6
+	VPMULUDQ     Y1, Y5, Y5
+	VPSRLQ       $0x20, Y0, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y2, Y0, Y0
+	VPADDQ       Y3, Y1, Y1
+	VPSRLQ       $0x20, Y4, Y2
+	VPMULUDQ     Y6, Y2, Y3
+	VPMULUDQ     Y5, Y2, Y2
+	VPMULUDQ     Y6, Y4, Y6
+	VPMULUDQ     Y5, Y4, Y5
+	VPSRLQ       $0x20, Y6, Y6
+	VPSRLQ       $0x20, Y5, Y5
+	VPADDQ       Y3, Y6, Y3
+	VPADDQ       Y2, Y5, Y2
+	VPBROADCASTQ topBit<>+0(SB), Y5
+	VPXOR        Y5, Y0, Y6
+	VPXOR        Y5, Y1, Y7
+	VPXOR        Y5, Y3, Y8
+	VPXOR        Y5, Y2, Y5
+	VPCMPGTQ     Y6, Y8, Y6
+	VPCMPGTQ     Y7, Y5, Y5
+	VPAND        Y4, Y6, Y6
+	VPAND        Y4, Y5, Y4
+	VPSUBQ       Y3, Y0, Y0
+	VPSUBQ       Y2, Y1, Y1
+	VPADDQ       Y6, Y0, Y0
+	VPADDQ       Y4, Y1, Y1
+	VMOVDQU      Y0, (CX)(BX*8)
+	VMOVDQU      Y1, 32(CX)(BX*8)
+	ADDQ         $0x00000008, BX
+
+test2:
+	LEAQ 8(BX), SI
+	CMPQ SI, DX
+	JLE  loop1
+	JMP  test6
+
+loop5:
+	MOVQ         DX, SI
+	SUBQ         BX, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPGTQ     laneIndex<>+0(SB), Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTQ turnMargin<>+0(SB), Y3
+	VMOVDQU      Y3, Y3
+	MOVQ         terms_base+64(FP), SI
+	MOVQ         residues_base+32(FP), DI
+	MOVQ         stride+56(FP), R8
+	MOVQ         terms_len+72(FP), R9
+	MOVQ         $0x00000000, R10
+	JMP          test8
+
+loop7:
+	MOVQ         crtTerm_prime+0(SI), R11
+	VPBROADCASTQ Modulus_float+0(R11), Y4
+	VPBROADCASTQ rounder<>+0(SB), Y5
+	VPMASKMOVQ   (DI)(BX*8), Y0, Y6
+	VPBROADCASTQ crtTerm_quotient+0(SI), Y7
+	VMOVDQU      Y5, Y8
+	VFMADD231PD  Y6, Y7, Y8
+	VSUBPD       Y5, Y8, Y8
+	VPBROADCASTQ crtTerm_w+0(SI), Y5
+	VMULPD       Y6, Y5, Y7
+	VFMSUB213PD  Y7, Y5, Y6
+	VFNMADD213PD Y7, Y4, Y8
+	VADDPD       Y6, Y8, Y6
+	VPBROADCASTQ Modulus_float+0(R11), Y4
+	VADDPD       Y4, Y6, Y4
+	VPBROADCASTQ Modulus_floatInverse+0(R11), Y5
+	VFMADD231PD  Y4, Y5, Y3
+	VPBROADCASTQ twoTo52<>+0(SB), Y5
+	VADDPD       Y5, Y4, Y4
+	VPBROADCASTQ digitMask<>+0(SB), Y5
+	VANDPD       Y5, Y4, Y5
+	VPBROADCASTQ crtTerm_cofactor+0(SI), Y6
+	VPMULUDQ     Y5, Y6, Y7
+	VPADDQ       Y1, Y7, Y1
+	VPSRLQ       $0x20, Y6, Y6
+	VPMULUDQ     Y5, Y6, Y5
+	VPADDQ       Y2, Y5, Y2
+	VPSRLQ       $0x1a, Y4, Y4
+	VPBROADCASTQ digitMask<>+0(SB), Y5
+	VANDPD       Y5, Y4, Y4
+	VPBROADCASTQ crtTerm_upper+0(SI), Y5
+	VPMULUDQ     Y4, Y5, Y6
+	VPADDQ       Y1, Y6, Y1
+	VPSRLQ       $0x20, Y5, Y5
+	VPMULUDQ     Y4, Y5, Y4
+	VPADDQ       Y2, Y4, Y2
+	LEAQ         crtTerm__size+0(SI), SI
+	LEAQ         (DI)(R8*8), DI
 	ADDQ         $0x00000001, R10
 
 test8:
-	LEAQ       1(R10), R11
-	CMPQ       R11, R9
-	JLE        loop7
-	VPMASKMOVQ Y3, Y2, (CX)(SI*8)
-	ADDQ       $0x00000004, SI
+	LEAQ         1(R10), R11
+	CMPQ         R11, R9
+	JLE          loop7
+	VROUNDPD     $0x09, Y3, Y3
+	VPBROADCASTQ twoTo52<>+0(SB), Y4
+	VADDPD       Y4, Y3, Y3
+	VPBROADCASTQ wrap+88(FP), Y4
+	VPMULUDQ     Y3, Y4, Y5
+	VPADDQ       Y1, Y5, Y1
+	VPSRLQ       $0x20, Y4, Y4
+	VPMULUDQ     Y3, Y4, Y3
+	VPADDQ       Y2, Y3, Y2
+	VPBROADCASTQ Modulus_p+0(AX), Y3
+	VPBROADCASTQ Modulus_inverse+0(AX), Y4
+	VPMULUDQ     Y1, Y4, Y4
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y2, Y1, Y1
+	VPSRLQ       $0x20, Y3, Y2
+	VPMULUDQ     Y4, Y2, Y2
+	VPMULUDQ     Y4, Y3, Y4
+	VPSRLQ       $0x20, Y4, Y4
+	VPADDQ       Y2, Y4, Y2
+	VPBROADCASTQ topBit<>+0(SB), Y4
+	VPXOR        Y4, Y1, Y5
+	VPXOR        Y4, Y2, Y4
+	VPCMPGTQ     Y5, Y4, Y4
+	VPAND        Y3, Y4, Y3
+	VPSUBQ       Y2, Y1, Y1
+	VPADDQ       Y3, Y1, Y1
+	VPMASKMOVQ   Y1, Y0, (CX)(BX*8)
+	ADDQ         $0x00000004, BX
+
+test6:
+	LEAQ 1(BX), SI
+	CMPQ SI, DX
+	JLE  loop5
+	VZEROUPPER
+	RET
+
+DATA turnMargin<>+0(SB)/8, $0x3eb0000000000000
+GLOBL turnMargin<>(SB), RODATA|NOPTR, $8
+
+DATA digitMask<>+0(SB)/8, $0x0000000003ffffff
+GLOBL digitMask<>(SB), RODATA|NOPTR, $8
+
+// func mulAVX2Small(m *Modulus, dst []uint64, a []uint64, b []uint64)
+// Requires: AVX, AVX2
+TEXT ·mulAVX2Small(SB), NOSPLIT, $0-80
+	MOVQ m+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ a_base+32(FP), DX
+	MOVQ b_base+56(FP), BX
+	MOVQ dst_len+16(FP), SI
+	MOVQ $0x00000000, DI
+	JMP  test2
+
+loop1:
+	VMOVDQU      (DX)(DI*8), Y0
+	VMOVDQU      32(DX)(DI*8), Y1
+	VMOVDQU      (BX)(DI*8), Y2
+	VMOVDQU      32(BX)(DI*8), Y3
+	VPMULUDQ     Y0, Y2, Y0
+	VPMULUDQ     Y1, Y3, Y1
+	VPBROADCASTQ Modulus_p+0(AX), Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPBROADCASTQ Modulus_inverse+0(AX), Y3
+	VPMULUDQ     Y0, Y3, Y4
+	VPMULUDQ     Y1, Y3, Y3
+	VPBROADCASTQ Modulus_p+0(AX), Y5
+	VPMULUDQ     Y4, Y5, Y4
+	VPMULUDQ     Y3, Y5, Y3
+	VPSUBD       Y4, Y0, Y0
+	VPSUBD       Y3, Y1, Y1
+	VPADDD       Y2, Y0, Y3
+	VPADDD       Y2, Y1, Y4
+	VPMINUD      Y0, Y3, Y0
+	VPMINUD      Y1, Y4, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPBROADCASTQ Modulus_folds+32(AX), Y3
+	VPMULUDQ     Y0, Y3, Y0
+	VPMULUDQ     Y1, Y3, Y1
+	VPBROADCASTQ Modulus_inverse+0(AX), Y3
+	VPMULUDQ     Y0, Y3, Y4
+	VPMULUDQ     Y1, Y3, Y3
+	VPBROADCASTQ Modulus_p+0(AX), Y5
+	VPMULUDQ     Y4, Y5, Y4
+	VPMULUDQ     Y3, Y5, Y3
+	VPSUBD       Y4, Y0, Y0
+	VPSUBD       Y3, Y1, Y1
+	VPADDD       Y2, Y0, Y3
+	VPADDD       Y2, Y1, Y2
+	VPMINUD      Y0, Y3, Y0
+	VPMINUD      Y1, Y2, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VMOVDQU      Y0, (CX)(DI*8)
+	VMOVDQU      Y1, 32(CX)(DI*8)
+	ADDQ         $0x00000008, DI
+
+test2:
+	LEAQ 8(DI), R8
+	CMPQ R8, SI
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	MOVQ         SI, R8
+	SUBQ         DI, R8
+	VMOVQ        R8, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPGTQ     laneIndex<>+0(SB), Y0, Y0
+	VPMASKMOVQ   (DX)(DI*8), Y0, Y1
+	VPMASKMOVQ   (BX)(DI*8), Y0, Y2
+	VPMULUDQ     Y1, Y2, Y1
+	VPBROADCASTQ Modulus_p+0(AX), Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPBROADCASTQ Modulus_inverse+0(AX), Y3
+	VPMULUDQ     Y1, Y3, Y3
+	VPBROADCASTQ Modulus_p+0(AX), Y4
+	VPMULUDQ     Y3, Y4, Y3
+	VPSUBD       Y3, Y1, Y1
+	VPADDD       Y2, Y1, Y3
+	VPMINUD      Y1, Y3, Y1
+	VPSRLQ       $0x20, Y1, Y1
+	VPBROADCASTQ Modulus_folds+32(AX), Y3
+	VPMULUDQ     Y1, Y3, Y1
+	VPBROADCASTQ Modulus_inverse+0(AX), Y3
+	VPMULUDQ     Y1, Y3, Y3
+	VPBROADCASTQ Modulus_p+0(AX), Y4
+	VPMULUDQ     Y3, Y4, Y3
+	VPSUBD       Y3, Y1, Y1
+	VPADDD       Y2, Y1, Y2
+	VPMINUD      Y1, Y2, Y1
+	VPSRLQ       $0x20, Y1, Y1
+	VPMASKMOVQ   Y1, Y0, (CX)(DI*8)
+	ADDQ         $0x00000004, DI
+
+test4:
+	LEAQ 1(DI), R8
+	CMPQ R8, SI
+	JLE  loop3
+	VZEROUPPER
+	RET
+
+// func mulAddAVX2Small(m *Modulus, dst []uint64, a []uint64, b []uint64, c []uint64)
+// Requires: AVX, AVX2
+TEXT ·mulAddAVX2Small(SB), NOSPLIT, $0-104
+	MOVQ m+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ a_base+32(FP), DX
+	MOVQ b_base+56(FP), BX
+	MOVQ c_base+80(FP), SI
+	MOVQ dst_len+16(FP), DI
+	MOVQ $0x00000000, R8
+	JMP  test2
+
+loop1:
+	VMOVDQU      (DX)(R8*8), Y0
+	VMOVDQU      32(DX)(R8*8), Y1
+	VMOVDQU      (BX)(R8*8), Y2
+	VMOVDQU      32(BX)(R8*8), Y3
+	VPMULUDQ     Y0, Y2, Y0
+	VPMULUDQ     Y1, Y3, Y1
+	VPBROADCASTQ Modulus_p+0(AX), Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPBROADCASTQ Modulus_inverse+0(AX), Y3
+	VPMULUDQ     Y0, Y3, Y4
+	VPMULUDQ     Y1, Y3, Y3
+	VPBROADCASTQ Modulus_p+0(AX), Y5
+	VPMULUDQ     Y4, Y5, Y4
+	VPMULUDQ     Y3, Y5, Y3
+	VPSUBD       Y4, Y0, Y0
+	VPSUBD       Y3, Y1, Y1
+	VPADDD       Y2, Y0, Y3
+	VPADDD       Y2, Y1, Y4
+	VPMINUD      Y0, Y3, Y0
+	VPMINUD      Y1, Y4, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPBROADCASTQ Modulus_folds+32(AX), Y3
+	VPMULUDQ     Y0, Y3, Y0
+	VPMULUDQ     Y1, Y3, Y1
+	VPBROADCASTQ Modulus_inverse+0(AX), Y3
+	VPMULUDQ     Y0, Y3, Y4
+	VPMULUDQ     Y1, Y3, Y3
+	VPBROADCASTQ Modulus_p+0(AX), Y5
+	VPMULUDQ     Y4, Y5, Y4
+	VPMULUDQ     Y3, Y5, Y3
+	VPSUBD       Y4, Y0, Y0
+	VPSUBD       Y3, Y1, Y1
+	VPADDD       Y2, Y0, Y3
+	VPADDD       Y2, Y1, Y2
+	VPMINUD      Y0, Y3, Y0
+	VPMINUD      Y1, Y2, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VMOVDQU      (SI)(R8*8), Y2
+	VMOVDQU      32(SI)(R8*8), Y3
+	VPBROADCASTQ Modulus_p+0(AX), Y4
+	VPSUBQ       Y2, Y4, Y2
+	VPSUBQ       Y3, Y4, Y3
+	VPBROADCASTQ topBit<>+0(SB), Y5
+	VPXOR        Y5, Y0, Y6
+	VPXOR        Y5, Y1, Y7
+	VPXOR        Y5, Y2, Y8
+	VPXOR        Y5, Y3, Y5
+	VPCMPGTQ     Y6, Y8, Y6
+	VPCMPGTQ     Y7, Y5, Y5
+	VPAND        Y4, Y6, Y6
+	VPAND        Y4, Y5, Y4
+	VPSUBQ       Y2, Y0, Y0
+	VPSUBQ       Y3, Y1, Y1
+	VPADDQ       Y6, Y0, Y0
+	VPADDQ       Y4, Y1, Y1
+	VMOVDQU      Y0, (CX)(R8*8)
+	VMOVDQU      Y1, 32(CX)(R8*8)
+	ADDQ         $0x00000008, R8
+
+test2:
+	LEAQ 8(R8), R9
+	CMPQ R9, DI
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	MOVQ         DI, R9
+	SUBQ         R8, R9
+	VMOVQ        R9, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPGTQ     laneIndex<>+0(SB), Y0, Y0
+	VPMASKMOVQ   (DX)(R8*8), Y0, Y1
+	VPMASKMOVQ   (BX)(R8*8), Y0, Y2
+	VPMULUDQ     Y1, Y2, Y1
+	VPBROADCASTQ Modulus_p+0(AX), Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPBROADCASTQ Modulus_inverse+0(AX), Y3
+	VPMULUDQ     Y1, Y3, Y3
+	VPBROADCASTQ Modulus_p+0(AX), Y4
+	VPMULUDQ     Y3, Y4, Y3
+	VPSUBD       Y3, Y1, Y1
+	VPADDD       Y2, Y1, Y3
+	VPMINUD      Y1, Y3, Y1
+	VPSRLQ       $0x20, Y1, Y1
+	VPBROADCASTQ Modulus_folds+32(AX), Y3
+	VPMULUDQ     Y1, Y3, Y1
+	VPBROADCASTQ Modulus_inverse+0(AX), Y3
+	VPMULUDQ     Y1, Y3, Y3
+	VPBROADCASTQ Modulus_p+0(AX), Y4
+	VPMULUDQ     Y3, Y4, Y3
+	VPSUBD       Y3, Y1, Y1
+	VPADDD       Y2, Y1, Y2
+	VPMINUD      Y1, Y2, Y1
+	VPSRLQ       $0x20, Y1, Y1
+	VPMASKMOVQ   (SI)(R8*8), Y0, Y2
+	VPBROADCASTQ Modulus_p+0(AX), Y3
+	VPSUBQ       Y2, Y3, Y2
+	VPBROADCASTQ topBit<>+0(SB), Y4
+	VPXOR        Y4, Y1, Y5
+	VPXOR        Y4, Y2, Y4
+	VPCMPGTQ     Y5, Y4, Y4
+	VPAND        Y3, Y4, Y3
+	VPSUBQ       Y2, Y1, Y1
+	VPADDQ       Y3, Y1, Y1
+	VPMASKMOVQ   Y1, Y0, (CX)(R8*8)
+	ADDQ         $0x00000004, R8
+
+test4:
+	LEAQ 1(R8), R9
+	CMPQ R9, DI
+	JLE  loop3
+	VZEROUPPER
+	RET
+
+// func scaleAVX2Small(m *Modulus, dst []uint64, c uint64, a []uint64)
+// Requires: AVX, AVX2
+TEXT ·scaleAVX2Small(SB), NOSPLIT, $0-64
+	MOVQ         m+0(FP), AX
+	MOVQ         dst_base+8(FP), CX
+	MOVQ         a_base+40(FP), DX
+	VPBROADCASTQ c+32(FP), Y0
+	MOVQ         dst_len+16(FP), BX
+	MOVQ         $0x00000000, SI
+	JMP          test2
+
+loop1:
+	VMOVDQU      (DX)(SI*8), Y1
+	VMOVDQU      32(DX)(SI*8), Y2
+	VPMULUDQ     Y1, Y0, Y1
+	VPMULUDQ     Y2, Y0, Y2
+	VPBROADCASTQ Modulus_p+0(AX), Y3
+	VPSLLQ       $0x20, Y3, Y3
+	VPBROADCASTQ Modulus_inverse+0(AX), Y4
+	VPMULUDQ     Y1, Y4, Y5
+	VPMULUDQ     Y2, Y4, Y4
+	VPBROADCASTQ Modulus_p+0(AX), Y6
+	VPMULUDQ     Y5, Y6, Y5
+	VPMULUDQ     Y4, Y6, Y4
+	VPSUBD       Y5, Y1, Y1
+	VPSUBD       Y4, Y2, Y2
+	VPADDD       Y3, Y1, Y4
+	VPADDD       Y3, Y2, Y3
+	VPMINUD      Y1, Y4, Y1
+	VPMINUD      Y2, Y3, Y2
+	VPSRLQ       $0x20, Y1, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VMOVDQU      Y1, (CX)(SI*8)
+	VMOVDQU      Y2, 32(CX)(SI*8)
+	ADDQ         $0x00000008, SI
+
+test2:
+	LEAQ 8(SI), DI
+	CMPQ DI, BX
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	MOVQ         BX, DI
+	SUBQ         SI, DI
+	VMOVQ        DI, X1
+	VPBROADCASTQ X1, Y1
+	VPCMPGTQ     laneIndex<>+0(SB), Y1, Y1
+	VPMASKMOVQ   (DX)(SI*8), Y1, Y2
+	VPMULUDQ     Y2, Y0, Y2
+	VPBROADCASTQ Modulus_p+0(AX), Y3
+	VPSLLQ       $0x20, Y3, Y3
+	VPBROADCASTQ Modulus_inverse+0(AX), Y4
+	VPMULUDQ     Y2, Y4, Y4
+	VPBROADCASTQ Modulus_p+0(AX), Y5
+	VPMULUDQ     Y4, Y5, Y4
+	VPSUBD       Y4, Y2, Y2
+	VPADDD       Y3, Y2, Y3
+	VPMINUD      Y2, Y3, Y2
+	VPSRLQ       $0x20, Y2, Y2
+	VPMASKMOVQ   Y2, Y1, (CX)(SI*8)
+	ADDQ         $0x00000004, SI
+
+test4:
+	LEAQ 1(SI), DI
+	CMPQ DI, BX
+	JLE  loop3
+	VZEROUPPER
+	RET
+
+// func axpyAVX2Small(m *Modulus, dst []uint64, c uint64, a []uint64)
+// Requires: AVX, AVX2
+TEXT ·axpyAVX2Small(SB), NOSPLIT, $0-64
+	MOVQ         m+0(FP), AX
+	MOVQ         dst_base+8(FP), CX
+	MOVQ         a_base+40(FP), DX
+	VPBROADCASTQ c+32(FP), Y0
+	MOVQ         dst_base+8(FP), BX
+	MOVQ         dst_len+16(FP), SI
+	MOVQ         $0x00000000, DI
+	JMP          test2
+
+loop1:
+	VMOVDQU      (DX)(DI*8), Y1
+	VMOVDQU      32(DX)(DI*8), Y2
+	VPMULUDQ     Y1, Y0, Y1
+	VPMULUDQ     Y2, Y0, Y2
+	VPBROADCASTQ Modulus_p+0(AX), Y3
+	VPSLLQ       $0x20, Y3, Y3
+	VPBROADCASTQ Modulus_inverse+0(AX), Y4
+	VPMULUDQ     Y1, Y4, Y5
+	VPMULUDQ     Y2, Y4, Y4
+	VPBROADCASTQ Modulus_p+0(AX), Y6
+	VPMULUDQ     Y5, Y6, Y5
+	VPMULUDQ     Y4, Y6, Y4
+	VPSUBD       Y5, Y1, Y1
+	VPSUBD       Y4, Y2, Y2
+	VPADDD       Y3, Y1, Y4
+	VPADDD       Y3, Y2, Y3
+	VPMINUD      Y1, Y4, Y1
+	VPMINUD      Y2, Y3, Y2
+	VPSRLQ       $0x20, Y1, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VMOVDQU      (BX)(DI*8), Y3
+	VMOVDQU      32(BX)(DI*8), Y4
+	VPBROADCASTQ Modulus_p+0(AX), Y5
+	VPSUBQ       Y3, Y5, Y3
+	VPSUBQ       Y4, Y5, Y4
+	VPBROADCASTQ topBit<>+0(SB), Y6
+	VPXOR        Y6, Y1, Y7
+	VPXOR        Y6, Y2, Y8
+	VPXOR        Y6, Y3, Y9
+	VPXOR        Y6, Y4, Y6
+	VPCMPGTQ     Y7, Y9, Y7
+	VPCMPGTQ     Y8, Y6, Y6
+	VPAND        Y5, Y7, Y7
+	VPAND        Y5, Y6, Y5
+	VPSUBQ       Y3, Y1, Y1
+	VPSUBQ       Y4, Y2, Y2
+	VPADDQ       Y7, Y1, Y1
+	VPADDQ       Y5, Y2, Y2
+	VMOVDQU      Y1, (CX)(DI*8)
+	VMOVDQU      Y2, 32(CX)(DI*8)
+	ADDQ         $0x00000008, DI
+
+test2:
+	LEAQ 8(DI), R8
+	CMPQ R8, SI
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	MOVQ         SI, R8
+	SUBQ         DI, R8
+	VMOVQ        R8, X1
+	VPBROADCASTQ X1, Y1
+	VPCMPGTQ     laneIndex<>+0(SB), Y1, Y1
+	VPMASKMOVQ   (DX)(DI*8), Y1, Y2
+	VPMULUDQ     Y2, Y0, Y2
+	VPBROADCASTQ Modulus_p+0(AX), Y3
+	VPSLLQ       $0x20, Y3, Y3
+	VPBROADCASTQ Modulus_inverse+0(AX), Y4
+	VPMULUDQ     Y2, Y4, Y4
+	VPBROADCASTQ Modulus_p+0(AX), Y5
+	VPMULUDQ     Y4, Y5, Y4
+	VPSUBD       Y4, Y2, Y2
+	VPADDD       Y3, Y2, Y3
+	VPMINUD      Y2, Y3, Y2
+	VPSRLQ       $0x20, Y2, Y2
+	VPMASKMOVQ   (BX)(DI*8), Y1, Y3
+	VPBROADCASTQ Modulus_p+0(AX), Y4
+	VPSUBQ       Y3, Y4, Y3
+	VPBROADCASTQ topBit<>+0(SB), Y5
+	VPXOR        Y5, Y2, Y6
+	VPXOR        Y5, Y3, Y5
+	VPCMPGTQ     Y6, Y5, Y5
+	VPAND        Y4, Y5, Y4
+	VPSUBQ       Y3, Y2, Y2
+	VPADDQ       Y4, Y2, Y2
+	VPMASKMOVQ   Y2, Y1, (CX)(DI*8)
+	ADDQ         $0x00000004, DI
+
+test4:
+	LEAQ 1(DI), R8
+	CMPQ R8, SI
+	JLE  loop3
+	VZEROUPPER
+	RET
+
+// func linCombAVX2Small(m *Modulus, dst []uint64, c []uint64, rows [][]uint64)
+// Requires: AVX, AVX2
+TEXT ·linCombAVX2Small(SB), NOSPLIT, $0-80
+	MOVQ m+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ dst_len+16(FP), DX
+	MOVQ $0x00000000, BX
+	JMP  test2
+
+loop1:
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPBROADCASTQ Modulus_p+0(AX), Y4
+	VPSLLQ       $0x20, Y4, Y4
+	MOVQ         c_base+32(FP), SI
+	MOVQ         rows_base+56(FP), DI
+	MOVQ         c_len+40(FP), R8
+	MOVQ         $0x00000000, R9
+	JMP          test4
+
+loop3:
+	MOVQ         (DI), R10
+	ADDQ         $0x18, DI
+	VMOVDQU      (R10)(BX*8), Y5
+	VMOVDQU      32(R10)(BX*8), Y6
+	VMOVDQU      64(R10)(BX*8), Y7
+	VMOVDQU      96(R10)(BX*8), Y8
+	VPBROADCASTQ (SI)(R9*8), Y9
+	VPMULUDQ     Y5, Y9, Y5
+	VPMULUDQ     Y6, Y9, Y6
+	VPMULUDQ     Y7, Y9, Y7
+	VPMULUDQ     Y8, Y9, Y8
+	VPADDQ       Y0, Y5, Y0
+	VPADDQ       Y1, Y6, Y1
+	VPADDQ       Y2, Y7, Y2
+	VPADDQ       Y3, Y8, Y3
+	VPSUBD       Y4, Y0, Y5
+	VPSUBD       Y4, Y1, Y6
+	VPSUBD       Y4, Y2, Y7
+	VPSUBD       Y4, Y3, Y8
+	VPMINUD      Y0, Y5, Y0
+	VPMINUD      Y1, Y6, Y1
+	VPMINUD      Y2, Y7, Y2
+	VPMINUD      Y3, Y8, Y3
+	ADDQ         $0x00000001, R9
+
+test4:
+	LEAQ         1(R9), R10
+	CMPQ         R10, R8
+	JLE          loop3
+	VPBROADCASTQ Modulus_inverse+0(AX), Y5
+	VPMULUDQ     Y0, Y5, Y6
+	VPMULUDQ     Y1, Y5, Y7
+	VPMULUDQ     Y2, Y5, Y8
+	VPMULUDQ     Y3, Y5, Y5
+	VPBROADCASTQ Modulus_p+0(AX), Y9
+	VPMULUDQ     Y6, Y9, Y6
+	VPMULUDQ     Y7, Y9, Y7
+	VPMULUDQ     Y8, Y9, Y8
+	VPMULUDQ     Y5, Y9, Y5
+	VPSUBD       Y6, Y0, Y0
+	VPSUBD       Y7, Y1, Y1
+	VPSUBD       Y8, Y2, Y2
+	VPSUBD       Y5, Y3, Y3
+	VPADDD       Y4, Y0, Y5
+	VPADDD       Y4, Y1, Y6
+	VPADDD       Y4, Y2, Y7
+	VPADDD       Y4, Y3, Y8
+	VPMINUD      Y0, Y5, Y0
+	VPMINUD      Y1, Y6, Y1
+	VPMINUD      Y2, Y7, Y2
+	VPMINUD      Y3, Y8, Y3
+	VPSRLQ       $0x20, Y0, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPSRLQ       $0x20, Y3, Y3
+	VPBROADCASTQ Modulus_folds+32(AX), Y5
+	VPMULUDQ     Y0, Y5, Y0
+	VPMULUDQ     Y1, Y5, Y1
+	VPMULUDQ     Y2, Y5, Y2
+	VPMULUDQ     Y3, Y5, Y3
+	VPBROADCASTQ Modulus_inverse+0(AX), Y5
+	VPMULUDQ     Y0, Y5, Y6
+	VPMULUDQ     Y1, Y5, Y7
+	VPMULUDQ     Y2, Y5, Y8
+	VPMULUDQ     Y3, Y5, Y5
+	VPBROADCASTQ Modulus_p+0(AX), Y9
+	VPMULUDQ     Y6, Y9, Y6
+	VPMULUDQ     Y7, Y9, Y7
+	VPMULUDQ     Y8, Y9, Y8
+	VPMULUDQ     Y5, Y9, Y5
+	VPSUBD       Y6, Y0, Y0
+	VPSUBD       Y7, Y1, Y1
+	VPSUBD       Y8, Y2, Y2
+	VPSUBD       Y5, Y3, Y3
+	VPADDD       Y4, Y0, Y5
+	VPADDD       Y4, Y1, Y6
+	VPADDD       Y4, Y2, Y7
+	VPADDD       Y4, Y3, Y4
+	VPMINUD      Y0, Y5, Y0
+	VPMINUD      Y1, Y6, Y1
+	VPMINUD      Y2, Y7, Y2
+	VPMINUD      Y3, Y4, Y3
+	VPSRLQ       $0x20, Y0, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPSRLQ       $0x20, Y3, Y3
+	VMOVDQU      Y0, (CX)(BX*8)
+	VMOVDQU      Y1, 32(CX)(BX*8)
+	VMOVDQU      Y2, 64(CX)(BX*8)
+	VMOVDQU      Y3, 96(CX)(BX*8)
+	ADDQ         $0x00000010, BX
+
+test2:
+	LEAQ 16(BX), SI
+	CMPQ SI, DX
+	JLE  loop1
+	JMP  test6
+
+loop5:
+	MOVQ         DX, SI
+	SUBQ         BX, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPGTQ     laneIndex<>+0(SB), Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTQ Modulus_p+0(AX), Y2
+	VPSLLQ       $0x20, Y2, Y2
+	MOVQ         c_base+32(FP), SI
+	MOVQ         rows_base+56(FP), DI
+	MOVQ         c_len+40(FP), R8
+	MOVQ         $0x00000000, R9
+	JMP          test8
+
+loop7:
+	MOVQ         (DI), R10
+	ADDQ         $0x18, DI
+	VPMASKMOVQ   (R10)(BX*8), Y0, Y3
+	VPBROADCASTQ (SI)(R9*8), Y4
+	VPMULUDQ     Y3, Y4, Y3
+	VPADDQ       Y1, Y3, Y1
+	VPSUBD       Y2, Y1, Y3
+	VPMINUD      Y1, Y3, Y1
+	ADDQ         $0x00000001, R9
+
+test8:
+	LEAQ         1(R9), R10
+	CMPQ         R10, R8
+	JLE          loop7
+	VPBROADCASTQ Modulus_inverse+0(AX), Y3
+	VPMULUDQ     Y1, Y3, Y3
+	VPBROADCASTQ Modulus_p+0(AX), Y4
+	VPMULUDQ     Y3, Y4, Y3
+	VPSUBD       Y3, Y1, Y1
+	VPADDD       Y2, Y1, Y3
+	VPMINUD      Y1, Y3, Y1
+	VPSRLQ       $0x20, Y1, Y1
+	VPBROADCASTQ Modulus_folds+32(AX), Y3
+	VPMULUDQ     Y1, Y3, Y1
+	VPBROADCASTQ Modulus_inverse+0(AX), Y3
+	VPMULUDQ     Y1, Y3, Y3
+	VPBROADCASTQ Modulus_p+0(AX), Y4
+	VPMULUDQ     Y3, Y4, Y3
+	VPSUBD       Y3, Y1, Y1
+	VPADDD       Y2, Y1, Y2
+	VPMINUD      Y1, Y2, Y1
+	VPSRLQ       $0x20, Y1, Y1
+	VPMASKMOVQ   Y1, Y0, (CX)(BX*8)
+	ADDQ         $0x00000004, BX
+
+test6:
+	LEAQ 1(BX), SI
+	CMPQ SI, DX
+	JLE  loop5
+	VZEROUPPER
+	RET
+
+// func vecMatAVX2Small(m *Modulus, dst []uint64, c []uint64, matrix []uint64, stride int)
+// Requires: AVX, AVX2
+TEXT ·vecMatAVX2Small(SB), NOSPLIT, $0-88
+	MOVQ m+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ dst_len+16(FP), DX
+	MOVQ $0x00000000, BX
+	JMP  test2
+
+loop1:
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPBROADCASTQ Modulus_p+0(AX), Y4
+	VPSLLQ       $0x20, Y4, Y4
+	MOVQ         c_base+32(FP), SI
+	MOVQ         matrix_base+56(FP), DI
+	MOVQ         stride+80(FP), R8
+	MOVQ         c_len+40(FP), R9
+	MOVQ         $0x00000000, R10
+	JMP          test4
+
+loop3:
+	VMOVDQU      (DI)(BX*8), Y5
+	VMOVDQU      32(DI)(BX*8), Y6
+	VMOVDQU      64(DI)(BX*8), Y7
+	VMOVDQU      96(DI)(BX*8), Y8
+	LEAQ         (DI)(R8*8), DI
+	VPBROADCASTQ (SI)(R10*8), Y9
+	VPMULUDQ     Y5, Y9, Y5
+	VPMULUDQ     Y6, Y9, Y6
+	VPMULUDQ     Y7, Y9, Y7
+	VPMULUDQ     Y8, Y9, Y8
+	VPADDQ       Y0, Y5, Y0
+	VPADDQ       Y1, Y6, Y1
+	VPADDQ       Y2, Y7, Y2
+	VPADDQ       Y3, Y8, Y3
+	VPSUBD       Y4, Y0, Y5
+	VPSUBD       Y4, Y1, Y6
+	VPSUBD       Y4, Y2, Y7
+	VPSUBD       Y4, Y3, Y8
+	VPMINUD      Y0, Y5, Y0
+	VPMINUD      Y1, Y6, Y1
+	VPMINUD      Y2, Y7, Y2
+	VPMINUD      Y3, Y8, Y3
+	ADDQ         $0x00000001, R10
+
+test4:
+	LEAQ         1(R10), R11
+	CMPQ         R11, R9
+	JLE          loop3
+	VPBROADCASTQ Modulus_inverse+0(AX), Y5
+	VPMULUDQ     Y0, Y5, Y6
+	VPMULUDQ     Y1, Y5, Y7
+	VPMULUDQ     Y2, Y5, Y8
+	VPMULUDQ     Y3, Y5, Y5
+	VPBROADCASTQ Modulus_p+0(AX), Y9
+	VPMULUDQ     Y6, Y9, Y6
+	VPMULUDQ     Y7, Y9, Y7
+	VPMULUDQ     Y8, Y9, Y8
+	VPMULUDQ     Y5, Y9, Y5
+	VPSUBD       Y6, Y0, Y0
+	VPSUBD       Y7, Y1, Y1
+	VPSUBD       Y8, Y2, Y2
+	VPSUBD       Y5, Y3, Y3
+	VPADDD       Y4, Y0, Y5
+	VPADDD       Y4, Y1, Y6
+	VPADDD       Y4, Y2, Y7
+	VPADDD       Y4, Y3, Y8
+	VPMINUD      Y0, Y5, Y0
+	VPMINUD      Y1, Y6, Y1
+	VPMINUD      Y2, Y7, Y2
+	VPMINUD      Y3, Y8, Y3
+	VPSRLQ       $0x20, Y0, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPSRLQ       $0x20, Y3, Y3
+	VPBROADCASTQ Modulus_folds+32(AX), Y5
+	VPMULUDQ     Y0, Y5, Y0
+	VPMULUDQ     Y1, Y5, Y1
+	VPMULUDQ     Y2, Y5, Y2
+	VPMULUDQ     Y3, Y5, Y3
+	VPBROADCASTQ Modulus_inverse+0(AX), Y5
+	VPMULUDQ     Y0, Y5, Y6
+	VPMULUDQ     Y1, Y5, Y7
+	VPMULUDQ     Y2, Y5, Y8
+	VPMULUDQ     Y3, Y5, Y5
+	VPBROADCASTQ Modulus_p+0(AX), Y9
+	VPMULUDQ     Y6, Y9, Y6
+	VPMULUDQ     Y7, Y9, Y7
+	VPMULUDQ     Y8, Y9, Y8
+	VPMULUDQ     Y5, Y9, Y5
+	VPSUBD       Y6, Y0, Y0
+	VPSUBD       Y7, Y1, Y1
+	VPSUBD       Y8, Y2, Y2
+	VPSUBD       Y5, Y3, Y3
+	VPADDD       Y4, Y0, Y5
+	VPADDD       Y4, Y1, Y6
+	VPADDD       Y4, Y2, Y7
+	VPADDD       Y4, Y3, Y4
+	VPMINUD      Y0, Y5, Y0
+	VPMINUD      Y1, Y6, Y1
+	VPMINUD      Y2, Y7, Y2
+	VPMINUD      Y3, Y4, Y3
+	VPSRLQ       $0x20, Y0, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPSRLQ       $0x20, Y3, Y3
+	VMOVDQU      Y0, (CX)(BX*8)
+	VMOVDQU      Y1, 32(CX)(BX*8)
+	VMOVDQU      Y2, 64(CX)(BX*8)
+	VMOVDQU      Y3, 96(CX)(BX*8)
+	ADDQ         $0x00000010, BX
+
+test2:
+	LEAQ 16(BX), SI
+	CMPQ SI, DX
+	JLE  loop1
+	JMP  test6
+
+loop5:
+	MOVQ         DX, SI
+	SUBQ         BX, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPGTQ     laneIndex<>+0(SB), Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTQ Modulus_p+0(AX), Y2
+	VPSLLQ       $0x20, Y2, Y2
+	MOVQ         c_base+32(FP), SI
+	MOVQ         matrix_base+56(FP), DI
+	MOVQ         stride+80(FP), R8
+	MOVQ         c_len+40(FP), R9
+	MOVQ         $0x00000000, R10
+	JMP          test8
+
+loop7:
+	VPMASKMOVQ   (DI)(BX*8), Y0, Y3
+	LEAQ         (DI)(R8*8), DI
+	VPBROADCASTQ (SI)(R10*8), Y4
+	VPMULUDQ     Y3, Y4, Y3
+	VPADDQ       Y1, Y3, Y1
+	VPSUBD       Y2, Y1, Y3
+	VPMINUD      Y1, Y3, Y1
+	ADDQ         $0x00000001, R10
+
+test8:
+	LEAQ         1(R10), R11
+	CMPQ         R11, R9
+	JLE          loop7
+	VPBROADCASTQ Modulus_inverse+0(AX), Y3
+	VPMULUDQ     Y1, Y3, Y3
+	VPBROADCASTQ Modulus_p+0(AX), Y4
+	VPMULUDQ     Y3, Y4, Y3
+	VPSUBD       Y3, Y1, Y1
+	VPADDD       Y2, Y1, Y3
+	VPMINUD      Y1, Y3, Y1
+	VPSRLQ       $0x20, Y1, Y1
+	VPBROADCASTQ Modulus_folds+32(AX), Y3
+	VPMULUDQ     Y1, Y3, Y1
+	VPBROADCASTQ Modulus_inverse+0(AX), Y3
+	VPMULUDQ     Y1, Y3, Y3
+	VPBROADCASTQ Modulus_p+0(AX), Y4
+	VPMULUDQ     Y3, Y4, Y3
+	VPSUBD       Y3, Y1, Y1
+	VPADDD       Y2, Y1, Y2
+	VPMINUD      Y1, Y2, Y1
+	VPSRLQ       $0x20, Y1, Y1
+	VPMASKMOVQ   Y1, Y0, (CX)(BX*8)
+	ADDQ         $0x00000004, BX
+
+test6:
+	LEAQ 1(BX), SI
+	CMPQ SI, DX
+	JLE  loop5
+	VZEROUPPER
+	RET
+
+// func mulSumAVX2Small(m *Modulus, dst []uint64, a [][]uint64, b [][]uint64)
+// Requires: AVX, AVX2
+TEXT ·mulSumAVX2Small(SB), NOSPLIT, $0-80
+	MOVQ m+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ dst_len+16(FP), DX
+	MOVQ $0x00000000, BX
+	JMP  test2
+
+loop1:
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPBROADCASTQ Modulus_p+0(AX), Y4
+	VPSLLQ       $0x20, Y4, Y4
+	MOVQ         a_base+32(FP), SI
+	MOVQ         b_base+56(FP), DI
+	MOVQ         a_len+40(FP), R8
+	MOVQ         $0x00000000, R9
+	JMP          test4
+
+loop3:
+	MOVQ     (SI), R10
+	ADDQ     $0x18, SI
+	VMOVDQU  (R10)(BX*8), Y5
+	VMOVDQU  32(R10)(BX*8), Y6
+	VMOVDQU  64(R10)(BX*8), Y7
+	VMOVDQU  96(R10)(BX*8), Y8
+	MOVQ     (DI), R10
+	ADDQ     $0x18, DI
+	VMOVDQU  (R10)(BX*8), Y9
+	VMOVDQU  32(R10)(BX*8), Y10
+	VMOVDQU  64(R10)(BX*8), Y11
+	VMOVDQU  96(R10)(BX*8), Y12
+	VPMULUDQ Y5, Y9, Y5
+	VPMULUDQ Y6, Y10, Y6
+	VPMULUDQ Y7, Y11, Y7
+	VPMULUDQ Y8, Y12, Y8
+	VPADDQ   Y0, Y5, Y0
+	VPADDQ   Y1, Y6, Y1
+	VPADDQ   Y2, Y7, Y2
+	VPADDQ   Y3, Y8, Y3
+	VPSUBD   Y4, Y0, Y5
+	VPSUBD   Y4, Y1, Y6
+	VPSUBD   Y4, Y2, Y7
+	VPSUBD   Y4, Y3, Y8
+	VPMINUD  Y0, Y5, Y0
+	VPMINUD  Y1, Y6, Y1
+	VPMINUD  Y2, Y7, Y2
+	VPMINUD  Y3, Y8, Y3
+	ADDQ     $0x00000001, R9
+
+test4:
+	LEAQ         1(R9), R10
+	CMPQ         R10, R8
+	JLE          loop3
+	VPBROADCASTQ Modulus_inverse+0(AX), Y5
+	VPMULUDQ     Y0, Y5, Y6
+	VPMULUDQ     Y1, Y5, Y7
+	VPMULUDQ     Y2, Y5, Y8
+	VPMULUDQ     Y3, Y5, Y5
+	VPBROADCASTQ Modulus_p+0(AX), Y9
+	VPMULUDQ     Y6, Y9, Y6
+	VPMULUDQ     Y7, Y9, Y7
+	VPMULUDQ     Y8, Y9, Y8
+	VPMULUDQ     Y5, Y9, Y5
+	VPSUBD       Y6, Y0, Y0
+	VPSUBD       Y7, Y1, Y1
+	VPSUBD       Y8, Y2, Y2
+	VPSUBD       Y5, Y3, Y3
+	VPADDD       Y4, Y0, Y5
+	VPADDD       Y4, Y1, Y6
+	VPADDD       Y4, Y2, Y7
+	VPADDD       Y4, Y3, Y8
+	VPMINUD      Y0, Y5, Y0
+	VPMINUD      Y1, Y6, Y1
+	VPMINUD      Y2, Y7, Y2
+	VPMINUD      Y3, Y8, Y3
+	VPSRLQ       $0x20, Y0, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPSRLQ       $0x20, Y3, Y3
+	VPBROADCASTQ Modulus_folds+32(AX), Y5
+	VPMULUDQ     Y0, Y5, Y0
+	VPMULUDQ     Y1, Y5, Y1
+	VPMULUDQ     Y2, Y5, Y2
+	VPMULUDQ     Y3, Y5, Y3
+	VPBROADCASTQ Modulus_inverse+0(AX), Y5
+	VPMULUDQ     Y0, Y5, Y6
+	VPMULUDQ     Y1, Y5, Y7
+	VPMULUDQ     Y2, Y5, Y8
+	VPMULUDQ     Y3, Y5, Y5
+	VPBROADCASTQ Modulus_p+0(AX), Y9
+	VPMULUDQ     Y6, Y9, Y6
+	VPMULUDQ     Y7, Y9, Y7
+	VPMULUDQ     Y8, Y9, Y8
+	VPMULUDQ     Y5, Y9, Y5
+	VPSUBD       Y6, Y0, Y0
+	VPSUBD       Y7, Y1, Y1
+	VPSUBD       Y8, Y2, Y2
+	VPSUBD       Y5, Y3, Y3
+	VPADDD       Y4, Y0, Y5
+	VPADDD       Y4, Y1, Y6
+	VPADDD       Y4, Y2, Y7
+	VPADDD       Y4, Y3, Y4
+	VPMINUD      Y0, Y5, Y0
+	VPMINUD      Y1, Y6, Y1
+	VPMINUD      Y2, Y7, Y2
+	VPMINUD      Y3, Y4, Y3
+	VPSRLQ       $0x20, Y0, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPSRLQ       $0x20, Y3, Y3
+	VMOVDQU      Y0, (CX)(BX*8)
+	VMOVDQU      Y1, 32(CX)(BX*8)
+	VMOVDQU      Y2, 64(CX)(BX*8)
+	VMOVDQU      Y3, 96(CX)(BX*8)
+	ADDQ         $0x00000010, BX
+
+test2:
+	LEAQ 16(BX), SI
+	CMPQ SI, DX
+	JLE  loop1
+	JMP  test6
+
+loop5:
+	MOVQ         DX, SI
+	SUBQ         BX, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPGTQ     laneIndex<>+0(SB), Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTQ Modulus_p+0(AX), Y2
+	VPSLLQ       $0x20, Y2, Y2
+	MOVQ         a_base+32(FP), SI
+	MOVQ         b_base+56(FP), DI
+	MOVQ         a_len+40(FP), R8
+	MOVQ         $0x00000000, R9
+	JMP          test8
+
+loop7:
+	MOVQ       (SI), R10
+	ADDQ       $0x18, SI
+	VPMASKMOVQ (R10)(BX*8), Y0, Y3
+	MOVQ       (DI), R10
+	ADDQ       $0x18, DI
+	VPMASKMOVQ (R10)(BX*8), Y0, Y4
+	VPMULUDQ   Y3, Y4, Y3
+	VPADDQ     Y1, Y3, Y1
+	VPSUBD     Y2, Y1, Y3
+	VPMINUD    Y1, Y3, Y1
+	ADDQ       $0x00000001, R9
+
+test8:
+	LEAQ         1(R9), R10
+	CMPQ         R10, R8
+	JLE          loop7
+	VPBROADCASTQ Modulus_inverse+0(AX), Y3
+	VPMULUDQ     Y1, Y3, Y3
+	VPBROADCASTQ Modulus_p+0(AX), Y4
+	VPMULUDQ     Y3, Y4, Y3
+	VPSUBD       Y3, Y1, Y1
+	VPADDD       Y2, Y1, Y3
+	VPMINUD      Y1, Y3, Y1
+	VPSRLQ       $0x20, Y1, Y1
+	VPBROADCASTQ Modulus_folds+32(AX), Y3
+	VPMULUDQ     Y1, Y3, Y1
+	VPBROADCASTQ Modulus_inverse+0(AX), Y3
+	VPMULUDQ     Y1, Y3, Y3
+	VPBROADCASTQ Modulus_p+0(AX), Y4
+	VPMULUDQ     Y3, Y4, Y3
+	VPSUBD       Y3, Y1, Y1
+	VPADDD       Y2, Y1, Y2
+	VPMINUD      Y1, Y2, Y1
+	VPSRLQ       $0x20, Y1, Y1
+	VPMASKMOVQ   Y1, Y0, (CX)(BX*8)
+	ADDQ         $0x00000004, BX
+
+test6:
+	LEAQ 1(BX), SI
+	CMPQ SI, DX
+	JLE  loop5
+	VZEROUPPER
+	RET
+
+// func dotAVX2Small(m *Modulus, a []uint64, b []uint64) uint64
+// Requires: AVX, AVX2
+TEXT ·dotAVX2Small(SB), NOSPLIT, $0-64
+	MOVQ         m+0(FP), AX
+	MOVQ         a_base+8(FP), CX
+	MOVQ         b_base+32(FP), DX
+	VPXOR        Y0, Y0, Y0
+	VPBROADCASTQ Modulus_p+0(AX), Y1
+	VPSLLQ       $0x20, Y1, Y1
+	MOVQ         a_len+16(FP), BX
+	MOVQ         $0x00000000, SI
+	JMP          test2
+
+loop1:
+	VMOVDQU  (CX)(SI*8), Y2
+	VMOVDQU  (DX)(SI*8), Y3
+	VPMULUDQ Y2, Y3, Y2
+	VPADDQ   Y0, Y2, Y0
+	VPSUBD   Y1, Y0, Y2
+	VPMINUD  Y0, Y2, Y0
+	ADDQ     $0x00000004, SI
+
+test2:
+	LEAQ 4(SI), DI
+	CMPQ DI, BX
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	MOVQ         BX, DI
+	SUBQ         SI, DI
+	VMOVQ        DI, X2
+	VPBROADCASTQ X2, Y2
+	VPCMPGTQ     laneIndex<>+0(SB), Y2, Y2
+	VPMASKMOVQ   (CX)(SI*8), Y2, Y3
+	VPMASKMOVQ   (DX)(SI*8), Y2, Y2
+	VPMULUDQ     Y3, Y2, Y2
+	VPADDQ       Y0, Y2, Y0
+	VPSUBD       Y1, Y0, Y2
+	VPMINUD      Y0, Y2, Y0
+	ADDQ         $0x00000004, SI
+
+test4:
+	LEAQ         1(SI), DI
+	CMPQ         DI, BX
+	JLE          loop3
+	VPBROADCASTQ Modulus_inverse+0(AX), Y2
+	VPMULUDQ     Y0, Y2, Y2
+	VPBROADCASTQ Modulus_p+0(AX), Y3
+	VPMULUDQ     Y2, Y3, Y2
+	VPSUBD       Y2, Y0, Y0
+	VPADDD       Y1, Y0, Y2
+	VPMINUD      Y0, Y2, Y0
+	VPSRLQ       $0x20, Y0, Y0
+	VPBROADCASTQ Modulus_folds+32(AX), Y2
+	VPMULUDQ     Y0, Y2, Y0
+	VPBROADCASTQ Modulus_inverse+0(AX), Y2
+	VPMULUDQ     Y0, Y2, Y2
+	VPBROADCASTQ Modulus_p+0(AX), Y3
+	VPMULUDQ     Y2, Y3, Y2
+	VPSUBD       Y2, Y0, Y0
+	VPADDD       Y1, Y0, Y1
+	VPMINUD      Y0, Y1, Y0
+	VPSRLQ       $0x20, Y0, Y0
+	VPERMQ       $0x4e, Y0, Y1
+	VPBROADCASTQ Modulus_p+0(AX), Y2
+	VPSUBQ       Y1, Y2, Y1
+	VPBROADCASTQ topBit<>+0(SB), Y3
+	VPXOR        Y3, Y0, Y4
+	VPXOR        Y3, Y1, Y3
+	VPCMPGTQ     Y4, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSUBQ       Y1, Y0, Y0
+	VPADDQ       Y2, Y0, Y0
+	VPERMQ       $0x39, Y0, Y1
+	VPBROADCASTQ Modulus_p+0(AX), Y2
+	VPSUBQ       Y1, Y2, Y1
+	VPBROADCASTQ topBit<>+0(SB), Y3
+	VPXOR        Y3, Y0, Y4
+	VPXOR        Y3, Y1, Y3
+	VPCMPGTQ     Y4, Y3, Y3
+	VPAND        Y2, Y3, Y2
+	VPSUBQ       Y1, Y0, Y0
+	VPADDQ       Y2, Y0, Y0
+	VMOVQ        X0, AX
+	MOVQ         AX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func loadAVX2Packed(m *Modulus, dst []uint64, src []uint64)
+// Requires: AVX, AVX2
+TEXT ·loadAVX2Packed(SB), NOSPLIT, $0-56
+	MOVQ         m+0(FP), AX
+	MOVQ         dst_base+8(FP), CX
+	VPBROADCASTD Modulus_p+0(AX), Y0
+	MOVQ         src_base+32(FP), AX
+	MOVQ         dst_len+16(FP), DX
+	MOVQ         $0x00000000, BX
+	JMP          test2
+
+loop1:
+	VMOVDQU (AX)(BX*8), Y0
+	VMOVDQU 32(AX)(BX*8), Y1
+	VPSHUFD $0xa0, Y0, Y0
+	VPSHUFD $0xa0, Y1, Y1
+	VMOVDQU Y0, (CX)(BX*8)
+	VMOVDQU Y1, 32(CX)(BX*8)
+	ADDQ    $0x00000008, BX
+
+test2:
+	LEAQ 8(BX), SI
+	CMPQ SI, DX
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	MOVQ         DX, SI
+	SUBQ         BX, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPGTQ     laneIndex<>+0(SB), Y0, Y0
+	VPMASKMOVQ   (AX)(BX*8), Y0, Y1
+	VPSHUFD      $0xa0, Y1, Y1
+	VPMASKMOVQ   Y1, Y0, (CX)(BX*8)
+	ADDQ         $0x00000004, BX
+
+test4:
+	LEAQ 1(BX), SI
+	CMPQ SI, DX
+	JLE  loop3
+	VZEROUPPER
+	RET
+
+// func forward2AVX2Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+// Requires: AVX, AVX2
+TEXT ·forward2AVX2Packed(SB), NOSPLIT, $0-80
+	MOVQ         m+0(FP), AX
+	VPBROADCASTD Modulus_p+0(AX), Y0
+	MOVQ         tw+56(FP), AX
+	MOVQ         twiddles_w+0(AX), CX
+	MOVQ         twiddles_quotient+0(AX), AX
+	MOVQ         block+64(FP), DX
+	MOVQ         dst_base+8(FP), BX
+	MOVQ         src_base+32(FP), SI
+	MOVQ         dst_len+16(FP), DI
+	MOVQ         span+72(FP), R8
+	SHRQ         $0x01, R8
+	MOVQ         $0x00000000, R9
+	MOVQ         R9, R10
+	ADDQ         R8, R10
+
+blocks1:
+	MOVQ R10, R8
+
+columns2:
+	VMOVDQU      (SI)(R9*8), Y1
+	VMOVDQU      32(SI)(R9*8), Y2
+	VMOVDQU      (SI)(R10*8), Y3
+	VMOVDQU      32(SI)(R10*8), Y4
+	VPBROADCASTQ (AX)(DX*8), Y5
+	VPMULUDQ     Y3, Y5, Y6
+	VPMULUDQ     Y4, Y5, Y7
+	VPSRLQ       $0x20, Y6, Y6
+	VPSRLQ       $0x20, Y7, Y7
+	VPSRLQ       $0x20, Y3, Y8
+	VPSRLQ       $0x20, Y4, Y9
+	VPSRLQ       $0x20, Y5, Y5
+	VPMULUDQ     Y8, Y5, Y8
+	VPMULUDQ     Y9, Y5, Y5
+	VPBLENDD     $0xaa, Y8, Y6, Y6
+	VPBLENDD     $0xaa, Y5, Y7, Y5
+	VPMULLD      Y0, Y6, Y6
+	VPMULLD      Y0, Y5, Y5
+	VPBROADCASTQ (CX)(DX*8), Y7
+	VPMULLD      Y7, Y3, Y3
+	VPMULLD      Y7, Y4, Y4
+	VPSUBD       Y6, Y3, Y3
+	VPSUBD       Y5, Y4, Y4
+	VPSUBD       Y0, Y3, Y5
+	VPSUBD       Y0, Y4, Y6
+	VPMINUD      Y3, Y5, Y3
+	VPMINUD      Y4, Y6, Y4
+	VPSUBD       Y0, Y1, Y5
+	VPSUBD       Y0, Y2, Y6
+	VPMINUD      Y1, Y5, Y1
+	VPMINUD      Y2, Y6, Y2
+	VPADDD       Y1, Y3, Y5
+	VPADDD       Y2, Y4, Y6
+	VPSUBD       Y3, Y1, Y1
+	VPSUBD       Y4, Y2, Y2
+	VPADDD       Y0, Y1, Y1
+	VPADDD       Y0, Y2, Y2
+	VMOVDQU      Y5, (BX)(R9*8)
+	VMOVDQU      Y6, 32(BX)(R9*8)
+	VMOVDQU      Y1, (BX)(R10*8)
+	VMOVDQU      Y2, 32(BX)(R10*8)
+	ADDQ         $0x00000040, SI
+	ADDQ         $0x00000040, BX
+	SUBQ         $0x00000008, R8
+	JNE          columns2
+	LEAQ         (SI)(R10*8), SI
+	LEAQ         (BX)(R10*8), BX
+	INCQ         DX
+	SUBQ         span+72(FP), DI
+	JNE          blocks1
+	VZEROUPPER
+	RET
+
+// func forward4AVX2Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+// Requires: AVX, AVX2
+TEXT ·forward4AVX2Packed(SB), NOSPLIT, $0-80
+	MOVQ         m+0(FP), AX
+	VPBROADCASTD Modulus_p+0(AX), Y0
+	MOVQ         tw+56(FP), AX
+	MOVQ         twiddles_w+0(AX), CX
+	MOVQ         twiddles_quotient+0(AX), AX
+	MOVQ         block+64(FP), DX
+	MOVQ         dst_base+8(FP), BX
+	MOVQ         src_base+32(FP), SI
+	MOVQ         dst_len+16(FP), DI
+	MOVQ         span+72(FP), R8
+	SHRQ         $0x02, R8
+	MOVQ         $0x00000000, R9
+	MOVQ         R9, R10
+	ADDQ         R8, R10
+	MOVQ         R10, R11
+	ADDQ         R8, R11
+	MOVQ         R11, R12
+	ADDQ         R8, R12
+
+blocks1:
+	MOVQ R10, R8
+
+columns2:
+	VMOVDQU      (SI)(R9*8), Y1
+	VMOVDQU      32(SI)(R9*8), Y2
+	VMOVDQU      (SI)(R10*8), Y3
+	VMOVDQU      32(SI)(R10*8), Y4
+	VMOVDQU      (SI)(R11*8), Y5
+	VMOVDQU      32(SI)(R11*8), Y6
+	VMOVDQU      (SI)(R12*8), Y7
+	VMOVDQU      32(SI)(R12*8), Y8
+	MOVQ         DX, R13
+	SHLQ         $0x01, R13
+	VPBROADCASTQ (AX)(DX*8), Y9
+	VPMULUDQ     Y7, Y9, Y10
+	VPMULUDQ     Y8, Y9, Y11
+	VPSRLQ       $0x20, Y10, Y10
+	VPSRLQ       $0x20, Y11, Y11
+	VPSRLQ       $0x20, Y7, Y12
+	VPSRLQ       $0x20, Y8, Y13
+	VPSRLQ       $0x20, Y9, Y9
+	VPMULUDQ     Y12, Y9, Y12
+	VPMULUDQ     Y13, Y9, Y9
+	VPBLENDD     $0xaa, Y12, Y10, Y10
+	VPBLENDD     $0xaa, Y9, Y11, Y9
+	VPMULLD      Y0, Y10, Y10
+	VPMULLD      Y0, Y9, Y9
+	VPBROADCASTQ (CX)(DX*8), Y11
+	VPMULLD      Y11, Y7, Y7
+	VPMULLD      Y11, Y8, Y8
+	VPSUBD       Y10, Y7, Y7
+	VPSUBD       Y9, Y8, Y8
+	VPSUBD       Y0, Y7, Y9
+	VPSUBD       Y0, Y8, Y10
+	VPMINUD      Y7, Y9, Y7
+	VPMINUD      Y8, Y10, Y8
+	VPSUBD       Y0, Y3, Y9
+	VPSUBD       Y0, Y4, Y10
+	VPMINUD      Y3, Y9, Y3
+	VPMINUD      Y4, Y10, Y4
+	VPADDD       Y3, Y7, Y9
+	VPADDD       Y4, Y8, Y10
+	VPSUBD       Y7, Y3, Y3
+	VPSUBD       Y8, Y4, Y4
+	VPADDD       Y0, Y3, Y3
+	VPADDD       Y0, Y4, Y4
+	VPBROADCASTQ (AX)(DX*8), Y7
+	VPMULUDQ     Y5, Y7, Y8
+	VPMULUDQ     Y6, Y7, Y11
+	VPSRLQ       $0x20, Y8, Y8
+	VPSRLQ       $0x20, Y11, Y11
+	VPSRLQ       $0x20, Y5, Y12
+	VPSRLQ       $0x20, Y6, Y13
+	VPSRLQ       $0x20, Y7, Y7
+	VPMULUDQ     Y12, Y7, Y12
+	VPMULUDQ     Y13, Y7, Y7
+	VPBLENDD     $0xaa, Y12, Y8, Y8
+	VPBLENDD     $0xaa, Y7, Y11, Y7
+	VPMULLD      Y0, Y8, Y8
+	VPMULLD      Y0, Y7, Y7
+	VPBROADCASTQ (CX)(DX*8), Y11
+	VPMULLD      Y11, Y5, Y5
+	VPMULLD      Y11, Y6, Y6
+	VPSUBD       Y8, Y5, Y5
+	VPSUBD       Y7, Y6, Y6
+	VPSUBD       Y0, Y5, Y7
+	VPSUBD       Y0, Y6, Y8
+	VPMINUD      Y5, Y7, Y5
+	VPMINUD      Y6, Y8, Y6
+	VPSUBD       Y0, Y1, Y7
+	VPSUBD       Y0, Y2, Y8
+	VPMINUD      Y1, Y7, Y1
+	VPMINUD      Y2, Y8, Y2
+	VPADDD       Y1, Y5, Y7
+	VPADDD       Y2, Y6, Y8
+	VPSUBD       Y5, Y1, Y1
+	VPSUBD       Y6, Y2, Y2
+	VPADDD       Y0, Y1, Y1
+	VPADDD       Y0, Y2, Y2
+	VPBROADCASTQ (AX)(R13*8), Y5
+	VPMULUDQ     Y9, Y5, Y6
+	VPMULUDQ     Y10, Y5, Y11
+	VPSRLQ       $0x20, Y6, Y6
+	VPSRLQ       $0x20, Y11, Y11
+	VPSRLQ       $0x20, Y9, Y12
+	VPSRLQ       $0x20, Y10, Y13
+	VPSRLQ       $0x20, Y5, Y5
+	VPMULUDQ     Y12, Y5, Y12
+	VPMULUDQ     Y13, Y5, Y5
+	VPBLENDD     $0xaa, Y12, Y6, Y6
+	VPBLENDD     $0xaa, Y5, Y11, Y5
+	VPMULLD      Y0, Y6, Y6
+	VPMULLD      Y0, Y5, Y5
+	VPBROADCASTQ (CX)(R13*8), Y11
+	VPMULLD      Y11, Y9, Y9
+	VPMULLD      Y11, Y10, Y10
+	VPSUBD       Y6, Y9, Y6
+	VPSUBD       Y5, Y10, Y5
+	VPSUBD       Y0, Y6, Y9
+	VPSUBD       Y0, Y5, Y10
+	VPMINUD      Y6, Y9, Y6
+	VPMINUD      Y5, Y10, Y5
+	VPSUBD       Y0, Y7, Y9
+	VPSUBD       Y0, Y8, Y10
+	VPMINUD      Y7, Y9, Y7
+	VPMINUD      Y8, Y10, Y8
+	VPADDD       Y7, Y6, Y9
+	VPADDD       Y8, Y5, Y10
+	VPSUBD       Y6, Y7, Y6
+	VPSUBD       Y5, Y8, Y5
+	VPADDD       Y0, Y6, Y6
+	VPADDD       Y0, Y5, Y5
+	VPBROADCASTQ 8(AX)(R13*8), Y7
+	VPMULUDQ     Y3, Y7, Y8
+	VPMULUDQ     Y4, Y7, Y11
+	VPSRLQ       $0x20, Y8, Y8
+	VPSRLQ       $0x20, Y11, Y11
+	VPSRLQ       $0x20, Y3, Y12
+	VPSRLQ       $0x20, Y4, Y13
+	VPSRLQ       $0x20, Y7, Y7
+	VPMULUDQ     Y12, Y7, Y12
+	VPMULUDQ     Y13, Y7, Y7
+	VPBLENDD     $0xaa, Y12, Y8, Y8
+	VPBLENDD     $0xaa, Y7, Y11, Y7
+	VPMULLD      Y0, Y8, Y8
+	VPMULLD      Y0, Y7, Y7
+	VPBROADCASTQ 8(CX)(R13*8), Y11
+	VPMULLD      Y11, Y3, Y3
+	VPMULLD      Y11, Y4, Y4
+	VPSUBD       Y8, Y3, Y3
+	VPSUBD       Y7, Y4, Y4
+	VPSUBD       Y0, Y3, Y7
+	VPSUBD       Y0, Y4, Y8
+	VPMINUD      Y3, Y7, Y3
+	VPMINUD      Y4, Y8, Y4
+	VPSUBD       Y0, Y1, Y7
+	VPSUBD       Y0, Y2, Y8
+	VPMINUD      Y1, Y7, Y1
+	VPMINUD      Y2, Y8, Y2
+	VPADDD       Y1, Y3, Y7
+	VPADDD       Y2, Y4, Y8
+	VPSUBD       Y3, Y1, Y1
+	VPSUBD       Y4, Y2, Y2
+	VPADDD       Y0, Y1, Y1
+	VPADDD       Y0, Y2, Y2
+	VMOVDQU      Y9, (BX)(R9*8)
+	VMOVDQU      Y10, 32(BX)(R9*8)
+	VMOVDQU      Y6, (BX)(R10*8)
+	VMOVDQU      Y5, 32(BX)(R10*8)
+	VMOVDQU      Y7, (BX)(R11*8)
+	VMOVDQU      Y8, 32(BX)(R11*8)
+	VMOVDQU      Y1, (BX)(R12*8)
+	VMOVDQU      Y2, 32(BX)(R12*8)
+	ADDQ         $0x00000040, SI
+	ADDQ         $0x00000040, BX
+	SUBQ         $0x00000008, R8
+	JNE          columns2
+	LEAQ         (SI)(R12*8), SI
+	LEAQ         (BX)(R12*8), BX
+	INCQ         DX
+	SUBQ         span+72(FP), DI
+	JNE          blocks1
+	VZEROUPPER
+	RET
+
+// func forwardTailAVX2Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+// Requires: AVX, AVX2
+TEXT ·forwardTailAVX2Packed(SB), NOSPLIT, $0-80
+	MOVQ         m+0(FP), AX
+	VPBROADCASTD Modulus_p+0(AX), Y0
+	MOVQ         tw+56(FP), AX
+	MOVQ         twiddles_w+0(AX), CX
+	MOVQ         twiddles_quotient+0(AX), AX
+	MOVQ         block+64(FP), DX
+	MOVQ         dst_base+8(FP), BX
+	MOVQ         src_base+32(FP), SI
+	MOVQ         dst_len+16(FP), DI
+	MOVQ         $0x00000000, R8
+	JMP          test2
+
+loop1:
+	VMOVDQU      (SI)(R8*8), Y1
+	VMOVDQU      32(SI)(R8*8), Y2
+	VMOVDQU      64(SI)(R8*8), Y3
+	VMOVDQU      96(SI)(R8*8), Y4
+	MOVQ         DX, R9
+	SHLQ         $0x00, R9
+	VPBROADCASTQ (AX)(R9*8), Y5
+	VPBROADCASTQ 8(AX)(R9*8), Y6
+	VPMULUDQ     Y2, Y5, Y7
+	VPMULUDQ     Y4, Y6, Y8
+	VPSRLQ       $0x20, Y7, Y7
+	VPSRLQ       $0x20, Y8, Y8
+	VPSRLQ       $0x20, Y2, Y9
+	VPSRLQ       $0x20, Y4, Y10
+	VPSRLQ       $0x20, Y5, Y5
+	VPSRLQ       $0x20, Y6, Y6
+	VPMULUDQ     Y9, Y5, Y5
+	VPMULUDQ     Y10, Y6, Y6
+	VPBLENDD     $0xaa, Y5, Y7, Y5
+	VPBLENDD     $0xaa, Y6, Y8, Y6
+	VPMULLD      Y0, Y5, Y5
+	VPMULLD      Y0, Y6, Y6
+	VPBROADCASTQ (CX)(R9*8), Y7
+	VPBROADCASTQ 8(CX)(R9*8), Y8
+	VPMULLD      Y7, Y2, Y2
+	VPMULLD      Y8, Y4, Y4
+	VPSUBD       Y5, Y2, Y2
+	VPSUBD       Y6, Y4, Y4
+	VPSUBD       Y0, Y2, Y5
+	VPSUBD       Y0, Y4, Y6
+	VPMINUD      Y2, Y5, Y2
+	VPMINUD      Y4, Y6, Y4
+	VPSUBD       Y0, Y1, Y5
+	VPSUBD       Y0, Y3, Y6
+	VPMINUD      Y1, Y5, Y1
+	VPMINUD      Y3, Y6, Y3
+	VPADDD       Y1, Y2, Y5
+	VPADDD       Y3, Y4, Y6
+	VPSUBD       Y2, Y1, Y1
+	VPSUBD       Y4, Y3, Y2
+	VPADDD       Y0, Y1, Y1
+	VPADDD       Y0, Y2, Y2
+	VPERM2F128   $0x20, Y1, Y5, Y3
+	VPERM2F128   $0x20, Y2, Y6, Y4
+	VPERM2F128   $0x31, Y1, Y5, Y1
+	VPERM2F128   $0x31, Y2, Y6, Y2
+	MOVQ         DX, R9
+	SHLQ         $0x01, R9
+	VPERMPD      $0x50, (AX)(R9*8), Y5
+	VPERMPD      $0x50, 16(AX)(R9*8), Y6
+	VPMULUDQ     Y1, Y5, Y7
+	VPMULUDQ     Y2, Y6, Y8
+	VPSRLQ       $0x20, Y7, Y7
+	VPSRLQ       $0x20, Y8, Y8
+	VPSRLQ       $0x20, Y1, Y9
+	VPSRLQ       $0x20, Y2, Y10
+	VPSRLQ       $0x20, Y5, Y5
+	VPSRLQ       $0x20, Y6, Y6
+	VPMULUDQ     Y9, Y5, Y5
+	VPMULUDQ     Y10, Y6, Y6
+	VPBLENDD     $0xaa, Y5, Y7, Y5
+	VPBLENDD     $0xaa, Y6, Y8, Y6
+	VPMULLD      Y0, Y5, Y5
+	VPMULLD      Y0, Y6, Y6
+	VPERMPD      $0x50, (CX)(R9*8), Y7
+	VPERMPD      $0x50, 16(CX)(R9*8), Y8
+	VPMULLD      Y7, Y1, Y1
+	VPMULLD      Y8, Y2, Y2
+	VPSUBD       Y5, Y1, Y1
+	VPSUBD       Y6, Y2, Y2
+	VPSUBD       Y0, Y1, Y5
+	VPSUBD       Y0, Y2, Y6
+	VPMINUD      Y1, Y5, Y1
+	VPMINUD      Y2, Y6, Y2
+	VPSUBD       Y0, Y3, Y5
+	VPSUBD       Y0, Y4, Y6
+	VPMINUD      Y3, Y5, Y3
+	VPMINUD      Y4, Y6, Y4
+	VPADDD       Y3, Y1, Y5
+	VPADDD       Y4, Y2, Y6
+	VPSUBD       Y1, Y3, Y1
+	VPSUBD       Y2, Y4, Y2
+	VPADDD       Y0, Y1, Y1
+	VPADDD       Y0, Y2, Y2
+	VUNPCKLPD    Y1, Y5, Y3
+	VUNPCKLPD    Y2, Y6, Y4
+	VUNPCKHPD    Y1, Y5, Y1
+	VUNPCKHPD    Y2, Y6, Y2
+	MOVQ         DX, R9
+	SHLQ         $0x02, R9
+	VMOVDQU      (AX)(R9*8), Y5
+	VMOVDQU      32(AX)(R9*8), Y6
+	VPMULUDQ     Y1, Y5, Y7
+	VPMULUDQ     Y2, Y6, Y8
+	VPSRLQ       $0x20, Y7, Y7
+	VPSRLQ       $0x20, Y8, Y8
+	VPSRLQ       $0x20, Y1, Y9
+	VPSRLQ       $0x20, Y2, Y10
+	VPSRLQ       $0x20, Y5, Y5
+	VPSRLQ       $0x20, Y6, Y6
+	VPMULUDQ     Y9, Y5, Y5
+	VPMULUDQ     Y10, Y6, Y6
+	VPBLENDD     $0xaa, Y5, Y7, Y5
+	VPBLENDD     $0xaa, Y6, Y8, Y6
+	VPMULLD      Y0, Y5, Y5
+	VPMULLD      Y0, Y6, Y6
+	VMOVDQU      (CX)(R9*8), Y7
+	VMOVDQU      32(CX)(R9*8), Y8
+	VPMULLD      Y7, Y1, Y1
+	VPMULLD      Y8, Y2, Y2
+	VPSUBD       Y5, Y1, Y1
+	VPSUBD       Y6, Y2, Y2
+	VPSUBD       Y0, Y1, Y5
+	VPSUBD       Y0, Y2, Y6
+	VPMINUD      Y1, Y5, Y1
+	VPMINUD      Y2, Y6, Y2
+	VPSUBD       Y0, Y3, Y5
+	VPSUBD       Y0, Y4, Y6
+	VPMINUD      Y3, Y5, Y3
+	VPMINUD      Y4, Y6, Y4
+	VPADDD       Y3, Y1, Y5
+	VPADDD       Y4, Y2, Y6
+	VPSUBD       Y1, Y3, Y1
+	VPSUBD       Y2, Y4, Y2
+	VPADDD       Y0, Y1, Y1
+	VPADDD       Y0, Y2, Y2
+	VPSUBD       Y0, Y5, Y3
+	VPSUBD       Y0, Y6, Y4
+	VPMINUD      Y5, Y3, Y3
+	VPMINUD      Y6, Y4, Y4
+	VPSUBD       Y0, Y1, Y5
+	VPSUBD       Y0, Y2, Y6
+	VPMINUD      Y1, Y5, Y1
+	VPMINUD      Y2, Y6, Y2
+	VMOVDQU      Y3, (BX)(R8*8)
+	VMOVDQU      Y1, 32(BX)(R8*8)
+	VMOVDQU      Y4, 64(BX)(R8*8)
+	VMOVDQU      Y2, 96(BX)(R8*8)
+	ADDQ         $0x02, DX
+	ADDQ         $0x00000010, R8
+
+test2:
+	LEAQ 16(R8), R9
+	CMPQ R9, DI
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	VMOVDQU      (SI)(R8*8), Y1
+	VMOVDQU      32(SI)(R8*8), Y2
+	MOVQ         DX, R9
+	SHLQ         $0x00, R9
+	VPBROADCASTQ (AX)(R9*8), Y3
+	VPMULUDQ     Y2, Y3, Y4
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y2, Y5
+	VPSRLQ       $0x20, Y3, Y3
+	VPMULUDQ     Y5, Y3, Y3
+	VPBLENDD     $0xaa, Y3, Y4, Y3
+	VPMULLD      Y0, Y3, Y3
+	VPBROADCASTQ (CX)(R9*8), Y4
+	VPMULLD      Y4, Y2, Y2
+	VPSUBD       Y3, Y2, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y2, Y3, Y2
+	VPSUBD       Y0, Y1, Y3
+	VPMINUD      Y1, Y3, Y1
+	VPADDD       Y1, Y2, Y3
+	VPSUBD       Y2, Y1, Y1
+	VPADDD       Y0, Y1, Y1
+	VPERM2F128   $0x20, Y1, Y3, Y2
+	VPERM2F128   $0x31, Y1, Y3, Y1
+	MOVQ         DX, R9
+	SHLQ         $0x01, R9
+	VPERMPD      $0x50, (AX)(R9*8), Y3
+	VPMULUDQ     Y1, Y3, Y4
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y1, Y5
+	VPSRLQ       $0x20, Y3, Y3
+	VPMULUDQ     Y5, Y3, Y3
+	VPBLENDD     $0xaa, Y3, Y4, Y3
+	VPMULLD      Y0, Y3, Y3
+	VPERMPD      $0x50, (CX)(R9*8), Y4
+	VPMULLD      Y4, Y1, Y1
+	VPSUBD       Y3, Y1, Y1
+	VPSUBD       Y0, Y1, Y3
+	VPMINUD      Y1, Y3, Y1
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y2, Y3, Y2
+	VPADDD       Y2, Y1, Y3
+	VPSUBD       Y1, Y2, Y1
+	VPADDD       Y0, Y1, Y1
+	VUNPCKLPD    Y1, Y3, Y2
+	VUNPCKHPD    Y1, Y3, Y1
+	MOVQ         DX, R9
+	SHLQ         $0x02, R9
+	VMOVDQU      (AX)(R9*8), Y3
+	VPMULUDQ     Y1, Y3, Y4
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y1, Y5
+	VPSRLQ       $0x20, Y3, Y3
+	VPMULUDQ     Y5, Y3, Y3
+	VPBLENDD     $0xaa, Y3, Y4, Y3
+	VPMULLD      Y0, Y3, Y3
+	VMOVDQU      (CX)(R9*8), Y4
+	VPMULLD      Y4, Y1, Y1
+	VPSUBD       Y3, Y1, Y1
+	VPSUBD       Y0, Y1, Y3
+	VPMINUD      Y1, Y3, Y1
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y2, Y3, Y2
+	VPADDD       Y2, Y1, Y3
+	VPSUBD       Y1, Y2, Y1
+	VPADDD       Y0, Y1, Y1
+	VPSUBD       Y0, Y3, Y2
+	VPMINUD      Y3, Y2, Y2
+	VPSUBD       Y0, Y1, Y3
+	VPMINUD      Y1, Y3, Y1
+	VMOVDQU      Y2, (BX)(R8*8)
+	VMOVDQU      Y1, 32(BX)(R8*8)
+	ADDQ         $0x01, DX
+	ADDQ         $0x00000008, R8
+
+test4:
+	LEAQ 8(R8), R9
+	CMPQ R9, DI
+	JLE  loop3
+	VZEROUPPER
+	RET
+
+// func forward3AVX2Packed(m *Modulus, x []uint64, y []uint64, z []uint64, cube *twiddles, conjugate *twiddles)
+// Requires: AVX, AVX2, CMOV
+TEXT ·forward3AVX2Packed(SB), NOSPLIT, $0-96
+	MOVQ         m+0(FP), AX
+	VPBROADCASTD Modulus_p+0(AX), Y0
+	MOVQ         cube+80(FP), AX
+	MOVQ         twiddles_w+0(AX), CX
+	MOVQ         twiddles_quotient+0(AX), AX
+	MOVQ         conjugate+88(FP), DX
+	MOVQ         twiddles_w+0(DX), BX
+	MOVQ         twiddles_quotient+0(DX), DX
+	MOVQ         x_base+8(FP), SI
+	MOVQ         y_base+32(FP), DI
+	MOVQ         z_base+56(FP), R8
+	MOVQ         $0x00000000, R9
+	MOVQ         $0x00000000, R10
+	MOVQ         x_len+16(FP), R11
+	JMP          test2
+
+loop1:
+	VMOVDQU      (SI)(R9*8), Y1
+	VMOVDQU      (DI)(R9*8), Y2
+	VMOVDQU      (R8)(R9*8), Y3
+	VPSUBD       Y3, Y2, Y4
+	VPADDD       Y0, Y4, Y4
+	VPBROADCASTQ 8(AX), Y5
+	VPMULUDQ     Y4, Y5, Y6
+	VPSRLQ       $0x20, Y6, Y6
+	VPSRLQ       $0x20, Y4, Y7
+	VPSRLQ       $0x20, Y5, Y5
+	VPMULUDQ     Y7, Y5, Y5
+	VPBLENDD     $0xaa, Y5, Y6, Y5
+	VPMULLD      Y0, Y5, Y5
+	VPBROADCASTQ 8(CX), Y6
+	VPMULLD      Y6, Y4, Y4
+	VPSUBD       Y5, Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y4, Y5, Y4
+	VPADDD       Y1, Y2, Y5
+	VPSUBD       Y0, Y5, Y6
+	VPMINUD      Y5, Y6, Y5
+	VPADDD       Y5, Y3, Y5
+	VPSUBD       Y3, Y1, Y3
+	VPADDD       Y0, Y3, Y3
+	VPSUBD       Y0, Y3, Y6
+	VPMINUD      Y3, Y6, Y3
+	VPADDD       Y3, Y4, Y3
+	VPSUBD       Y2, Y1, Y1
+	VPADDD       Y0, Y1, Y1
+	VPSUBD       Y0, Y1, Y2
+	VPMINUD      Y1, Y2, Y1
+	VPSUBD       Y4, Y1, Y1
+	VPADDD       Y0, Y1, Y1
+	VMOVDQU      (AX)(R10*8), Y2
+	VPMULUDQ     Y3, Y2, Y4
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y3, Y6
+	VPSRLQ       $0x20, Y2, Y2
+	VPMULUDQ     Y6, Y2, Y2
+	VPBLENDD     $0xaa, Y2, Y4, Y2
+	VPMULLD      Y0, Y2, Y2
+	VMOVDQU      (CX)(R10*8), Y4
+	VPMULLD      Y4, Y3, Y3
+	VPSUBD       Y2, Y3, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y2, Y3, Y2
+	VMOVDQU      (DX)(R10*8), Y3
+	VPMULUDQ     Y1, Y3, Y4
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y1, Y6
+	VPSRLQ       $0x20, Y3, Y3
+	VPMULUDQ     Y6, Y3, Y3
+	VPBLENDD     $0xaa, Y3, Y4, Y3
+	VPMULLD      Y0, Y3, Y3
+	VMOVDQU      (BX)(R10*8), Y4
+	VPMULLD      Y4, Y1, Y1
+	VPSUBD       Y3, Y1, Y1
+	VPSUBD       Y0, Y1, Y3
+	VPMINUD      Y1, Y3, Y1
+	VMOVDQU      Y5, (SI)(R9*8)
+	VMOVDQU      Y2, (DI)(R9*8)
+	VMOVDQU      Y1, (R8)(R9*8)
+	ADDQ         $0x01, R10
+	MOVQ         R10, R12
+	SUBQ         $0x03, R12
+	CMOVQCC      R12, R10
+	ADDQ         $0x00000004, R9
+
+test2:
+	LEAQ 4(R9), R12
+	CMPQ R12, R11
+	JLE  loop1
+	VZEROUPPER
+	RET
+
+// func inverse2AVX2Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+// Requires: AVX, AVX2
+TEXT ·inverse2AVX2Packed(SB), NOSPLIT, $0-80
+	MOVQ         m+0(FP), AX
+	VPBROADCASTD Modulus_p+0(AX), Y0
+	MOVQ         tw+56(FP), AX
+	MOVQ         twiddles_w+0(AX), CX
+	MOVQ         twiddles_quotient+0(AX), AX
+	MOVQ         block+64(FP), DX
+	MOVQ         dst_base+8(FP), BX
+	MOVQ         src_base+32(FP), SI
+	MOVQ         dst_len+16(FP), DI
+	MOVQ         span+72(FP), R8
+	SHRQ         $0x01, R8
+	MOVQ         $0x00000000, R9
+	MOVQ         R9, R10
+	ADDQ         R8, R10
+
+blocks1:
+	MOVQ R10, R8
+
+columns2:
+	VMOVDQU      (SI)(R9*8), Y1
+	VMOVDQU      32(SI)(R9*8), Y2
+	VMOVDQU      (SI)(R10*8), Y3
+	VMOVDQU      32(SI)(R10*8), Y4
+	VPADDD       Y1, Y3, Y5
+	VPADDD       Y2, Y4, Y6
+	VPSUBD       Y3, Y1, Y1
+	VPSUBD       Y4, Y2, Y2
+	VPADDD       Y0, Y1, Y1
+	VPADDD       Y0, Y2, Y2
+	VPSUBD       Y0, Y5, Y3
+	VPSUBD       Y0, Y6, Y4
+	VPMINUD      Y5, Y3, Y3
+	VPMINUD      Y6, Y4, Y4
+	VPBROADCASTQ (AX)(DX*8), Y5
+	VPMULUDQ     Y1, Y5, Y6
+	VPMULUDQ     Y2, Y5, Y7
+	VPSRLQ       $0x20, Y6, Y6
+	VPSRLQ       $0x20, Y7, Y7
+	VPSRLQ       $0x20, Y1, Y8
+	VPSRLQ       $0x20, Y2, Y9
+	VPSRLQ       $0x20, Y5, Y5
+	VPMULUDQ     Y8, Y5, Y8
+	VPMULUDQ     Y9, Y5, Y5
+	VPBLENDD     $0xaa, Y8, Y6, Y6
+	VPBLENDD     $0xaa, Y5, Y7, Y5
+	VPMULLD      Y0, Y6, Y6
+	VPMULLD      Y0, Y5, Y5
+	VPBROADCASTQ (CX)(DX*8), Y7
+	VPMULLD      Y7, Y1, Y1
+	VPMULLD      Y7, Y2, Y2
+	VPSUBD       Y6, Y1, Y1
+	VPSUBD       Y5, Y2, Y2
+	VPSUBD       Y0, Y1, Y5
+	VPSUBD       Y0, Y2, Y6
+	VPMINUD      Y1, Y5, Y1
+	VPMINUD      Y2, Y6, Y2
+	VMOVDQU      Y3, (BX)(R9*8)
+	VMOVDQU      Y4, 32(BX)(R9*8)
+	VMOVDQU      Y1, (BX)(R10*8)
+	VMOVDQU      Y2, 32(BX)(R10*8)
+	ADDQ         $0x00000040, SI
+	ADDQ         $0x00000040, BX
+	SUBQ         $0x00000008, R8
+	JNE          columns2
+	LEAQ         (SI)(R10*8), SI
+	LEAQ         (BX)(R10*8), BX
+	INCQ         DX
+	SUBQ         span+72(FP), DI
+	JNE          blocks1
+	VZEROUPPER
+	RET
+
+// func inverse4AVX2Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+// Requires: AVX, AVX2
+TEXT ·inverse4AVX2Packed(SB), NOSPLIT, $0-80
+	MOVQ         m+0(FP), AX
+	VPBROADCASTD Modulus_p+0(AX), Y0
+	MOVQ         tw+56(FP), AX
+	MOVQ         twiddles_w+0(AX), CX
+	MOVQ         twiddles_quotient+0(AX), AX
+	MOVQ         block+64(FP), DX
+	MOVQ         dst_base+8(FP), BX
+	MOVQ         src_base+32(FP), SI
+	MOVQ         dst_len+16(FP), DI
+	MOVQ         span+72(FP), R8
+	SHRQ         $0x02, R8
+	MOVQ         $0x00000000, R9
+	MOVQ         R9, R10
+	ADDQ         R8, R10
+	MOVQ         R10, R11
+	ADDQ         R8, R11
+	MOVQ         R11, R12
+	ADDQ         R8, R12
+
+blocks1:
+	MOVQ R10, R8
+
+columns2:
+	VMOVDQU      (SI)(R9*8), Y1
+	VMOVDQU      32(SI)(R9*8), Y2
+	VMOVDQU      (SI)(R10*8), Y3
+	VMOVDQU      32(SI)(R10*8), Y4
+	VMOVDQU      (SI)(R11*8), Y5
+	VMOVDQU      32(SI)(R11*8), Y6
+	VMOVDQU      (SI)(R12*8), Y7
+	VMOVDQU      32(SI)(R12*8), Y8
+	MOVQ         DX, R13
+	SHLQ         $0x01, R13
+	VPADDD       Y1, Y3, Y9
+	VPADDD       Y2, Y4, Y10
+	VPSUBD       Y3, Y1, Y1
+	VPSUBD       Y4, Y2, Y2
+	VPADDD       Y0, Y1, Y1
+	VPADDD       Y0, Y2, Y2
+	VPSUBD       Y0, Y9, Y3
+	VPSUBD       Y0, Y10, Y4
+	VPMINUD      Y9, Y3, Y3
+	VPMINUD      Y10, Y4, Y4
+	VPBROADCASTQ (AX)(R13*8), Y9
+	VPMULUDQ     Y1, Y9, Y10
+	VPMULUDQ     Y2, Y9, Y11
+	VPSRLQ       $0x20, Y10, Y10
+	VPSRLQ       $0x20, Y11, Y11
+	VPSRLQ       $0x20, Y1, Y12
+	VPSRLQ       $0x20, Y2, Y13
+	VPSRLQ       $0x20, Y9, Y9
+	VPMULUDQ     Y12, Y9, Y12
+	VPMULUDQ     Y13, Y9, Y9
+	VPBLENDD     $0xaa, Y12, Y10, Y10
+	VPBLENDD     $0xaa, Y9, Y11, Y9
+	VPMULLD      Y0, Y10, Y10
+	VPMULLD      Y0, Y9, Y9
+	VPBROADCASTQ (CX)(R13*8), Y11
+	VPMULLD      Y11, Y1, Y1
+	VPMULLD      Y11, Y2, Y2
+	VPSUBD       Y10, Y1, Y1
+	VPSUBD       Y9, Y2, Y2
+	VPSUBD       Y0, Y1, Y9
+	VPSUBD       Y0, Y2, Y10
+	VPMINUD      Y1, Y9, Y1
+	VPMINUD      Y2, Y10, Y2
+	VPADDD       Y5, Y7, Y9
+	VPADDD       Y6, Y8, Y10
+	VPSUBD       Y7, Y5, Y5
+	VPSUBD       Y8, Y6, Y6
+	VPADDD       Y0, Y5, Y5
+	VPADDD       Y0, Y6, Y6
+	VPSUBD       Y0, Y9, Y7
+	VPSUBD       Y0, Y10, Y8
+	VPMINUD      Y9, Y7, Y7
+	VPMINUD      Y10, Y8, Y8
+	VPBROADCASTQ 8(AX)(R13*8), Y9
+	VPMULUDQ     Y5, Y9, Y10
+	VPMULUDQ     Y6, Y9, Y11
+	VPSRLQ       $0x20, Y10, Y10
+	VPSRLQ       $0x20, Y11, Y11
+	VPSRLQ       $0x20, Y5, Y12
+	VPSRLQ       $0x20, Y6, Y13
+	VPSRLQ       $0x20, Y9, Y9
+	VPMULUDQ     Y12, Y9, Y12
+	VPMULUDQ     Y13, Y9, Y9
+	VPBLENDD     $0xaa, Y12, Y10, Y10
+	VPBLENDD     $0xaa, Y9, Y11, Y9
+	VPMULLD      Y0, Y10, Y10
+	VPMULLD      Y0, Y9, Y9
+	VPBROADCASTQ 8(CX)(R13*8), Y11
+	VPMULLD      Y11, Y5, Y5
+	VPMULLD      Y11, Y6, Y6
+	VPSUBD       Y10, Y5, Y5
+	VPSUBD       Y9, Y6, Y6
+	VPSUBD       Y0, Y5, Y9
+	VPSUBD       Y0, Y6, Y10
+	VPMINUD      Y5, Y9, Y5
+	VPMINUD      Y6, Y10, Y6
+	VPADDD       Y3, Y7, Y9
+	VPADDD       Y4, Y8, Y10
+	VPSUBD       Y7, Y3, Y3
+	VPSUBD       Y8, Y4, Y4
+	VPADDD       Y0, Y3, Y3
+	VPADDD       Y0, Y4, Y4
+	VPSUBD       Y0, Y9, Y7
+	VPSUBD       Y0, Y10, Y8
+	VPMINUD      Y9, Y7, Y7
+	VPMINUD      Y10, Y8, Y8
+	VPBROADCASTQ (AX)(DX*8), Y9
+	VPMULUDQ     Y3, Y9, Y10
+	VPMULUDQ     Y4, Y9, Y11
+	VPSRLQ       $0x20, Y10, Y10
+	VPSRLQ       $0x20, Y11, Y11
+	VPSRLQ       $0x20, Y3, Y12
+	VPSRLQ       $0x20, Y4, Y13
+	VPSRLQ       $0x20, Y9, Y9
+	VPMULUDQ     Y12, Y9, Y12
+	VPMULUDQ     Y13, Y9, Y9
+	VPBLENDD     $0xaa, Y12, Y10, Y10
+	VPBLENDD     $0xaa, Y9, Y11, Y9
+	VPMULLD      Y0, Y10, Y10
+	VPMULLD      Y0, Y9, Y9
+	VPBROADCASTQ (CX)(DX*8), Y11
+	VPMULLD      Y11, Y3, Y3
+	VPMULLD      Y11, Y4, Y4
+	VPSUBD       Y10, Y3, Y3
+	VPSUBD       Y9, Y4, Y4
+	VPSUBD       Y0, Y3, Y9
+	VPSUBD       Y0, Y4, Y10
+	VPMINUD      Y3, Y9, Y3
+	VPMINUD      Y4, Y10, Y4
+	VPADDD       Y1, Y5, Y9
+	VPADDD       Y2, Y6, Y10
+	VPSUBD       Y5, Y1, Y1
+	VPSUBD       Y6, Y2, Y2
+	VPADDD       Y0, Y1, Y1
+	VPADDD       Y0, Y2, Y2
+	VPSUBD       Y0, Y9, Y5
+	VPSUBD       Y0, Y10, Y6
+	VPMINUD      Y9, Y5, Y5
+	VPMINUD      Y10, Y6, Y6
+	VPBROADCASTQ (AX)(DX*8), Y9
+	VPMULUDQ     Y1, Y9, Y10
+	VPMULUDQ     Y2, Y9, Y11
+	VPSRLQ       $0x20, Y10, Y10
+	VPSRLQ       $0x20, Y11, Y11
+	VPSRLQ       $0x20, Y1, Y12
+	VPSRLQ       $0x20, Y2, Y13
+	VPSRLQ       $0x20, Y9, Y9
+	VPMULUDQ     Y12, Y9, Y12
+	VPMULUDQ     Y13, Y9, Y9
+	VPBLENDD     $0xaa, Y12, Y10, Y10
+	VPBLENDD     $0xaa, Y9, Y11, Y9
+	VPMULLD      Y0, Y10, Y10
+	VPMULLD      Y0, Y9, Y9
+	VPBROADCASTQ (CX)(DX*8), Y11
+	VPMULLD      Y11, Y1, Y1
+	VPMULLD      Y11, Y2, Y2
+	VPSUBD       Y10, Y1, Y1
+	VPSUBD       Y9, Y2, Y2
+	VPSUBD       Y0, Y1, Y9
+	VPSUBD       Y0, Y2, Y10
+	VPMINUD      Y1, Y9, Y1
+	VPMINUD      Y2, Y10, Y2
+	VMOVDQU      Y7, (BX)(R9*8)
+	VMOVDQU      Y8, 32(BX)(R9*8)
+	VMOVDQU      Y5, (BX)(R10*8)
+	VMOVDQU      Y6, 32(BX)(R10*8)
+	VMOVDQU      Y3, (BX)(R11*8)
+	VMOVDQU      Y4, 32(BX)(R11*8)
+	VMOVDQU      Y1, (BX)(R12*8)
+	VMOVDQU      Y2, 32(BX)(R12*8)
+	ADDQ         $0x00000040, SI
+	ADDQ         $0x00000040, BX
+	SUBQ         $0x00000008, R8
+	JNE          columns2
+	LEAQ         (SI)(R12*8), SI
+	LEAQ         (BX)(R12*8), BX
+	INCQ         DX
+	SUBQ         span+72(FP), DI
+	JNE          blocks1
+	VZEROUPPER
+	RET
+
+// func inverseTailAVX2Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+// Requires: AVX, AVX2
+TEXT ·inverseTailAVX2Packed(SB), NOSPLIT, $0-80
+	MOVQ         m+0(FP), AX
+	VPBROADCASTD Modulus_p+0(AX), Y0
+	MOVQ         tw+56(FP), AX
+	MOVQ         twiddles_w+0(AX), CX
+	MOVQ         twiddles_quotient+0(AX), AX
+	MOVQ         block+64(FP), DX
+	MOVQ         dst_base+8(FP), BX
+	MOVQ         src_base+32(FP), SI
+	MOVQ         dst_len+16(FP), DI
+	MOVQ         $0x00000000, R8
+	JMP          test2
+
+loop1:
+	VMOVDQU      (SI)(R8*8), Y1
+	VMOVDQU      32(SI)(R8*8), Y2
+	VMOVDQU      64(SI)(R8*8), Y3
+	VMOVDQU      96(SI)(R8*8), Y4
+	MOVQ         DX, R9
+	SHLQ         $0x02, R9
+	VPADDD       Y1, Y2, Y5
+	VPADDD       Y3, Y4, Y6
+	VPSUBD       Y2, Y1, Y1
+	VPSUBD       Y4, Y3, Y2
+	VPADDD       Y0, Y1, Y1
+	VPADDD       Y0, Y2, Y2
+	VPSUBD       Y0, Y5, Y3
+	VPSUBD       Y0, Y6, Y4
+	VPMINUD      Y5, Y3, Y3
+	VPMINUD      Y6, Y4, Y4
+	VMOVDQU      (AX)(R9*8), Y5
+	VMOVDQU      32(AX)(R9*8), Y6
+	VPMULUDQ     Y1, Y5, Y7
+	VPMULUDQ     Y2, Y6, Y8
+	VPSRLQ       $0x20, Y7, Y7
+	VPSRLQ       $0x20, Y8, Y8
+	VPSRLQ       $0x20, Y1, Y9
+	VPSRLQ       $0x20, Y2, Y10
+	VPSRLQ       $0x20, Y5, Y5
+	VPSRLQ       $0x20, Y6, Y6
+	VPMULUDQ     Y9, Y5, Y5
+	VPMULUDQ     Y10, Y6, Y6
+	VPBLENDD     $0xaa, Y5, Y7, Y5
+	VPBLENDD     $0xaa, Y6, Y8, Y6
+	VPMULLD      Y0, Y5, Y5
+	VPMULLD      Y0, Y6, Y6
+	VMOVDQU      (CX)(R9*8), Y7
+	VMOVDQU      32(CX)(R9*8), Y8
+	VPMULLD      Y7, Y1, Y1
+	VPMULLD      Y8, Y2, Y2
+	VPSUBD       Y5, Y1, Y1
+	VPSUBD       Y6, Y2, Y2
+	VPSUBD       Y0, Y1, Y5
+	VPSUBD       Y0, Y2, Y6
+	VPMINUD      Y1, Y5, Y1
+	VPMINUD      Y2, Y6, Y2
+	VUNPCKLPD    Y1, Y3, Y5
+	VUNPCKLPD    Y2, Y4, Y6
+	VUNPCKHPD    Y1, Y3, Y1
+	VUNPCKHPD    Y2, Y4, Y2
+	MOVQ         DX, R9
+	SHLQ         $0x01, R9
+	VPADDD       Y5, Y1, Y3
+	VPADDD       Y6, Y2, Y4
+	VPSUBD       Y1, Y5, Y1
+	VPSUBD       Y2, Y6, Y2
+	VPADDD       Y0, Y1, Y1
+	VPADDD       Y0, Y2, Y2
+	VPSUBD       Y0, Y3, Y5
+	VPSUBD       Y0, Y4, Y6
+	VPMINUD      Y3, Y5, Y3
+	VPMINUD      Y4, Y6, Y4
+	VPERMPD      $0x50, (AX)(R9*8), Y5
+	VPERMPD      $0x50, 16(AX)(R9*8), Y6
+	VPMULUDQ     Y1, Y5, Y7
+	VPMULUDQ     Y2, Y6, Y8
+	VPSRLQ       $0x20, Y7, Y7
+	VPSRLQ       $0x20, Y8, Y8
+	VPSRLQ       $0x20, Y1, Y9
+	VPSRLQ       $0x20, Y2, Y10
+	VPSRLQ       $0x20, Y5, Y5
+	VPSRLQ       $0x20, Y6, Y6
+	VPMULUDQ     Y9, Y5, Y5
+	VPMULUDQ     Y10, Y6, Y6
+	VPBLENDD     $0xaa, Y5, Y7, Y5
+	VPBLENDD     $0xaa, Y6, Y8, Y6
+	VPMULLD      Y0, Y5, Y5
+	VPMULLD      Y0, Y6, Y6
+	VPERMPD      $0x50, (CX)(R9*8), Y7
+	VPERMPD      $0x50, 16(CX)(R9*8), Y8
+	VPMULLD      Y7, Y1, Y1
+	VPMULLD      Y8, Y2, Y2
+	VPSUBD       Y5, Y1, Y1
+	VPSUBD       Y6, Y2, Y2
+	VPSUBD       Y0, Y1, Y5
+	VPSUBD       Y0, Y2, Y6
+	VPMINUD      Y1, Y5, Y1
+	VPMINUD      Y2, Y6, Y2
+	VPERM2F128   $0x20, Y1, Y3, Y5
+	VPERM2F128   $0x20, Y2, Y4, Y6
+	VPERM2F128   $0x31, Y1, Y3, Y1
+	VPERM2F128   $0x31, Y2, Y4, Y2
+	MOVQ         DX, R9
+	SHLQ         $0x00, R9
+	VPADDD       Y5, Y1, Y3
+	VPADDD       Y6, Y2, Y4
+	VPSUBD       Y1, Y5, Y1
+	VPSUBD       Y2, Y6, Y2
+	VPADDD       Y0, Y1, Y1
+	VPADDD       Y0, Y2, Y2
+	VPSUBD       Y0, Y3, Y5
+	VPSUBD       Y0, Y4, Y6
+	VPMINUD      Y3, Y5, Y3
+	VPMINUD      Y4, Y6, Y4
+	VPBROADCASTQ (AX)(R9*8), Y5
+	VPBROADCASTQ 8(AX)(R9*8), Y6
+	VPMULUDQ     Y1, Y5, Y7
+	VPMULUDQ     Y2, Y6, Y8
+	VPSRLQ       $0x20, Y7, Y7
+	VPSRLQ       $0x20, Y8, Y8
+	VPSRLQ       $0x20, Y1, Y9
+	VPSRLQ       $0x20, Y2, Y10
+	VPSRLQ       $0x20, Y5, Y5
+	VPSRLQ       $0x20, Y6, Y6
+	VPMULUDQ     Y9, Y5, Y5
+	VPMULUDQ     Y10, Y6, Y6
+	VPBLENDD     $0xaa, Y5, Y7, Y5
+	VPBLENDD     $0xaa, Y6, Y8, Y6
+	VPMULLD      Y0, Y5, Y5
+	VPMULLD      Y0, Y6, Y6
+	VPBROADCASTQ (CX)(R9*8), Y7
+	VPBROADCASTQ 8(CX)(R9*8), Y8
+	VPMULLD      Y7, Y1, Y1
+	VPMULLD      Y8, Y2, Y2
+	VPSUBD       Y5, Y1, Y1
+	VPSUBD       Y6, Y2, Y2
+	VPSUBD       Y0, Y1, Y5
+	VPSUBD       Y0, Y2, Y6
+	VPMINUD      Y1, Y5, Y1
+	VPMINUD      Y2, Y6, Y2
+	VMOVDQU      Y3, (BX)(R8*8)
+	VMOVDQU      Y1, 32(BX)(R8*8)
+	VMOVDQU      Y4, 64(BX)(R8*8)
+	VMOVDQU      Y2, 96(BX)(R8*8)
+	ADDQ         $0x02, DX
+	ADDQ         $0x00000010, R8
+
+test2:
+	LEAQ 16(R8), R9
+	CMPQ R9, DI
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	VMOVDQU      (SI)(R8*8), Y1
+	VMOVDQU      32(SI)(R8*8), Y2
+	MOVQ         DX, R9
+	SHLQ         $0x02, R9
+	VPADDD       Y1, Y2, Y3
+	VPSUBD       Y2, Y1, Y1
+	VPADDD       Y0, Y1, Y1
+	VPSUBD       Y0, Y3, Y2
+	VPMINUD      Y3, Y2, Y2
+	VMOVDQU      (AX)(R9*8), Y3
+	VPMULUDQ     Y1, Y3, Y4
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y1, Y5
+	VPSRLQ       $0x20, Y3, Y3
+	VPMULUDQ     Y5, Y3, Y3
+	VPBLENDD     $0xaa, Y3, Y4, Y3
+	VPMULLD      Y0, Y3, Y3
+	VMOVDQU      (CX)(R9*8), Y4
+	VPMULLD      Y4, Y1, Y1
+	VPSUBD       Y3, Y1, Y1
+	VPSUBD       Y0, Y1, Y3
+	VPMINUD      Y1, Y3, Y1
+	VUNPCKLPD    Y1, Y2, Y3
+	VUNPCKHPD    Y1, Y2, Y1
+	MOVQ         DX, R9
+	SHLQ         $0x01, R9
+	VPADDD       Y3, Y1, Y2
+	VPSUBD       Y1, Y3, Y1
+	VPADDD       Y0, Y1, Y1
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y2, Y3, Y2
+	VPERMPD      $0x50, (AX)(R9*8), Y3
+	VPMULUDQ     Y1, Y3, Y4
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y1, Y5
+	VPSRLQ       $0x20, Y3, Y3
+	VPMULUDQ     Y5, Y3, Y3
+	VPBLENDD     $0xaa, Y3, Y4, Y3
+	VPMULLD      Y0, Y3, Y3
+	VPERMPD      $0x50, (CX)(R9*8), Y4
+	VPMULLD      Y4, Y1, Y1
+	VPSUBD       Y3, Y1, Y1
+	VPSUBD       Y0, Y1, Y3
+	VPMINUD      Y1, Y3, Y1
+	VPERM2F128   $0x20, Y1, Y2, Y3
+	VPERM2F128   $0x31, Y1, Y2, Y1
+	MOVQ         DX, R9
+	SHLQ         $0x00, R9
+	VPADDD       Y3, Y1, Y2
+	VPSUBD       Y1, Y3, Y1
+	VPADDD       Y0, Y1, Y1
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y2, Y3, Y2
+	VPBROADCASTQ (AX)(R9*8), Y3
+	VPMULUDQ     Y1, Y3, Y4
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y1, Y5
+	VPSRLQ       $0x20, Y3, Y3
+	VPMULUDQ     Y5, Y3, Y3
+	VPBLENDD     $0xaa, Y3, Y4, Y3
+	VPMULLD      Y0, Y3, Y3
+	VPBROADCASTQ (CX)(R9*8), Y4
+	VPMULLD      Y4, Y1, Y1
+	VPSUBD       Y3, Y1, Y1
+	VPSUBD       Y0, Y1, Y3
+	VPMINUD      Y1, Y3, Y1
+	VMOVDQU      Y2, (BX)(R8*8)
+	VMOVDQU      Y1, 32(BX)(R8*8)
+	ADDQ         $0x01, DX
+	ADDQ         $0x00000008, R8
+
+test4:
+	LEAQ 8(R8), R9
+	CMPQ R9, DI
+	JLE  loop3
+	VZEROUPPER
+	RET
+
+// func inverse3AVX2Packed(m *Modulus, x []uint64, y []uint64, z []uint64, cube *twiddles, conjugate *twiddles)
+// Requires: AVX, AVX2, CMOV
+TEXT ·inverse3AVX2Packed(SB), NOSPLIT, $0-96
+	MOVQ         m+0(FP), AX
+	VPBROADCASTD Modulus_p+0(AX), Y0
+	MOVQ         cube+80(FP), AX
+	MOVQ         twiddles_w+0(AX), CX
+	MOVQ         twiddles_quotient+0(AX), AX
+	MOVQ         conjugate+88(FP), DX
+	MOVQ         twiddles_w+0(DX), BX
+	MOVQ         twiddles_quotient+0(DX), DX
+	MOVQ         x_base+8(FP), SI
+	MOVQ         y_base+32(FP), DI
+	MOVQ         z_base+56(FP), R8
+	MOVQ         $0x00000000, R9
+	MOVQ         $0x00000000, R10
+	MOVQ         x_len+16(FP), R11
+	JMP          test2
+
+loop1:
+	VMOVDQU      (SI)(R9*8), Y1
+	VMOVDQU      (DI)(R9*8), Y2
+	VMOVDQU      (R8)(R9*8), Y3
+	VMOVDQU      (AX)(R10*8), Y4
+	VPMULUDQ     Y2, Y4, Y5
+	VPSRLQ       $0x20, Y5, Y5
+	VPSRLQ       $0x20, Y2, Y6
+	VPSRLQ       $0x20, Y4, Y4
+	VPMULUDQ     Y6, Y4, Y4
+	VPBLENDD     $0xaa, Y4, Y5, Y4
+	VPMULLD      Y0, Y4, Y4
+	VMOVDQU      (CX)(R10*8), Y5
+	VPMULLD      Y5, Y2, Y2
+	VPSUBD       Y4, Y2, Y2
+	VPSUBD       Y0, Y2, Y4
+	VPMINUD      Y2, Y4, Y2
+	VMOVDQU      (DX)(R10*8), Y4
+	VPMULUDQ     Y3, Y4, Y5
+	VPSRLQ       $0x20, Y5, Y5
+	VPSRLQ       $0x20, Y3, Y6
+	VPSRLQ       $0x20, Y4, Y4
+	VPMULUDQ     Y6, Y4, Y4
+	VPBLENDD     $0xaa, Y4, Y5, Y4
+	VPMULLD      Y0, Y4, Y4
+	VMOVDQU      (BX)(R10*8), Y5
+	VPMULLD      Y5, Y3, Y3
+	VPSUBD       Y4, Y3, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y3, Y4, Y3
+	VPSUBD       Y3, Y2, Y4
+	VPADDD       Y0, Y4, Y4
+	VPBROADCASTQ 8(AX), Y5
+	VPMULUDQ     Y4, Y5, Y6
+	VPSRLQ       $0x20, Y6, Y6
+	VPSRLQ       $0x20, Y4, Y7
+	VPSRLQ       $0x20, Y5, Y5
+	VPMULUDQ     Y7, Y5, Y5
+	VPBLENDD     $0xaa, Y5, Y6, Y5
+	VPMULLD      Y0, Y5, Y5
+	VPBROADCASTQ 8(CX), Y6
+	VPMULLD      Y6, Y4, Y4
+	VPSUBD       Y5, Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y4, Y5, Y4
+	VPADDD       Y1, Y2, Y5
+	VPSUBD       Y0, Y5, Y6
+	VPMINUD      Y5, Y6, Y5
+	VPADDD       Y5, Y3, Y5
+	VPSUBD       Y3, Y1, Y3
+	VPADDD       Y0, Y3, Y3
+	VPSUBD       Y0, Y3, Y6
+	VPMINUD      Y3, Y6, Y3
+	VPADDD       Y3, Y4, Y3
+	VPSUBD       Y2, Y1, Y1
+	VPADDD       Y0, Y1, Y1
+	VPSUBD       Y0, Y1, Y2
+	VPMINUD      Y1, Y2, Y1
+	VPSUBD       Y4, Y1, Y1
+	VPADDD       Y0, Y1, Y1
+	VMOVDQU      Y5, (SI)(R9*8)
+	VMOVDQU      Y3, (DI)(R9*8)
+	VMOVDQU      Y1, (R8)(R9*8)
+	ADDQ         $0x01, R10
+	MOVQ         R10, R12
+	SUBQ         $0x03, R12
+	CMOVQCC      R12, R10
+	ADDQ         $0x00000004, R9
+
+test2:
+	LEAQ 4(R9), R12
+	CMPQ R12, R11
+	JLE  loop1
+	VZEROUPPER
+	RET
+
+// func pointwiseAVX2Packed(m *Modulus, dst []uint64, pairs []Pair, offset int)
+// Requires: AVX, AVX2
+TEXT ·pointwiseAVX2Packed(SB), NOSPLIT, $0-64
+	MOVQ         m+0(FP), AX
+	MOVQ         dst_base+8(FP), CX
+	VPBROADCASTD Modulus_p+0(AX), Y0
+	MOVQ         offset+56(FP), DX
+	MOVQ         dst_len+16(FP), BX
+	MOVQ         $0x00000000, SI
+	JMP          test2
+
+loop1:
+	MOVQ         pairs_base+32(FP), DI
+	MOVQ         SI, R8
+	ADDQ         DX, R8
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTQ Modulus_p+0(AX), Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	MOVQ         pairs_len+40(FP), R9
+	MOVQ         $0x00000000, R10
+	JMP          test4
+
+loop3:
+	MOVQ     Pair_A+0(DI), R11
+	VMOVDQU  (R11)(R8*8), Y5
+	VMOVDQU  32(R11)(R8*8), Y6
+	MOVQ     Pair_B+0(DI), R11
+	VMOVDQU  (R11)(R8*8), Y7
+	VMOVDQU  32(R11)(R8*8), Y8
+	LEAQ     Pair__size+0(DI), DI
+	VPMULUDQ Y5, Y7, Y9
+	VPMULUDQ Y6, Y8, Y10
+	VPADDQ   Y0, Y9, Y0
+	VPADDQ   Y1, Y10, Y1
+	VPSUBD   Y2, Y0, Y9
+	VPSUBD   Y2, Y1, Y10
+	VPMINUD  Y0, Y9, Y0
+	VPMINUD  Y1, Y10, Y1
+	VPSRLQ   $0x20, Y5, Y5
+	VPSRLQ   $0x20, Y6, Y6
+	VPSRLQ   $0x20, Y7, Y7
+	VPSRLQ   $0x20, Y8, Y8
+	VPMULUDQ Y5, Y7, Y5
+	VPMULUDQ Y6, Y8, Y6
+	VPADDQ   Y3, Y5, Y3
+	VPADDQ   Y4, Y6, Y4
+	VPSUBD   Y2, Y3, Y5
+	VPSUBD   Y2, Y4, Y6
+	VPMINUD  Y3, Y5, Y3
+	VPMINUD  Y4, Y6, Y4
+	ADDQ     $0x00000001, R10
+
+test4:
+	LEAQ         1(R10), R11
+	CMPQ         R11, R9
+	JLE          loop3
+	VPBROADCASTQ Modulus_inverse+0(AX), Y5
+	VPMULUDQ     Y0, Y5, Y6
+	VPMULUDQ     Y1, Y5, Y5
+	VPBROADCASTQ Modulus_p+0(AX), Y7
+	VPMULUDQ     Y6, Y7, Y6
+	VPMULUDQ     Y5, Y7, Y5
+	VPSUBD       Y6, Y0, Y0
+	VPSUBD       Y5, Y1, Y1
+	VPADDD       Y2, Y0, Y5
+	VPADDD       Y2, Y1, Y6
+	VPMINUD      Y0, Y5, Y0
+	VPMINUD      Y1, Y6, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPBROADCASTQ Modulus_inverse+0(AX), Y5
+	VPMULUDQ     Y3, Y5, Y6
+	VPMULUDQ     Y4, Y5, Y5
+	VPBROADCASTQ Modulus_p+0(AX), Y7
+	VPMULUDQ     Y6, Y7, Y6
+	VPMULUDQ     Y5, Y7, Y5
+	VPSUBD       Y6, Y3, Y3
+	VPSUBD       Y5, Y4, Y4
+	VPADDD       Y2, Y3, Y5
+	VPADDD       Y2, Y4, Y2
+	VPMINUD      Y3, Y5, Y3
+	VPMINUD      Y4, Y2, Y2
+	VPBLENDD     $0xaa, Y3, Y0, Y0
+	VPBLENDD     $0xaa, Y2, Y1, Y1
+	VMOVDQU      Y0, (CX)(SI*8)
+	VMOVDQU      Y1, 32(CX)(SI*8)
+	ADDQ         $0x00000008, SI
+
+test2:
+	LEAQ 8(SI), DI
+	CMPQ DI, BX
+	JLE  loop1
+	JMP  test6
+
+loop5:
+	MOVQ         BX, DI
+	SUBQ         SI, DI
+	VMOVQ        DI, X0
+	VPBROADCASTQ X0, Y0
+	VPCMPGTQ     laneIndex<>+0(SB), Y0, Y0
+	MOVQ         pairs_base+32(FP), DI
+	MOVQ         SI, R8
+	ADDQ         DX, R8
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTQ Modulus_p+0(AX), Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	MOVQ         pairs_len+40(FP), R9
+	MOVQ         $0x00000000, R10
+	JMP          test8
+
+loop7:
+	MOVQ       Pair_A+0(DI), R11
+	VPMASKMOVQ (R11)(R8*8), Y0, Y4
+	MOVQ       Pair_B+0(DI), R11
+	VPMASKMOVQ (R11)(R8*8), Y0, Y5
+	LEAQ       Pair__size+0(DI), DI
+	VPMULUDQ   Y4, Y5, Y6
+	VPADDQ     Y1, Y6, Y1
+	VPSUBD     Y2, Y1, Y6
+	VPMINUD    Y1, Y6, Y1
+	VPSRLQ     $0x20, Y4, Y4
+	VPSRLQ     $0x20, Y5, Y5
+	VPMULUDQ   Y4, Y5, Y4
+	VPADDQ     Y3, Y4, Y3
+	VPSUBD     Y2, Y3, Y4
+	VPMINUD    Y3, Y4, Y3
+	ADDQ       $0x00000001, R10
+
+test8:
+	LEAQ         1(R10), R11
+	CMPQ         R11, R9
+	JLE          loop7
+	VPBROADCASTQ Modulus_inverse+0(AX), Y4
+	VPMULUDQ     Y1, Y4, Y4
+	VPBROADCASTQ Modulus_p+0(AX), Y5
+	VPMULUDQ     Y4, Y5, Y4
+	VPSUBD       Y4, Y1, Y1
+	VPADDD       Y2, Y1, Y4
+	VPMINUD      Y1, Y4, Y1
+	VPSRLQ       $0x20, Y1, Y1
+	VPBROADCASTQ Modulus_inverse+0(AX), Y4
+	VPMULUDQ     Y3, Y4, Y4
+	VPBROADCASTQ Modulus_p+0(AX), Y5
+	VPMULUDQ     Y4, Y5, Y4
+	VPSUBD       Y4, Y3, Y3
+	VPADDD       Y2, Y3, Y2
+	VPMINUD      Y3, Y2, Y2
+	VPBLENDD     $0xaa, Y2, Y1, Y1
+	VPMASKMOVQ   Y1, Y0, (CX)(SI*8)
+	ADDQ         $0x00000004, SI
 
 test6:
 	LEAQ 1(SI), DI
@@ -4471,153 +7194,160 @@ test6:
 	VZEROUPPER
 	RET
 
-// func digitsAVX2(m *Modulus, n int, residues []uint64, stride int, terms []crtTerm)
-// Requires: AVX, AVX2, FMA3
-TEXT ·digitsAVX2(SB), NOSPLIT, $0-72
-	MOVQ m+0(FP), AX
-	MOVQ n+8(FP), AX
-	MOVQ $0x00000000, CX
-	JMP  test2
+// func wrapAVX2Packed(m *Modulus, dst []uint64, src []uint64)
+// Requires: AVX, AVX2
+TEXT ·wrapAVX2Packed(SB), NOSPLIT, $0-56
+	MOVQ         m+0(FP), AX
+	MOVQ         dst_base+8(FP), CX
+	VPBROADCASTD Modulus_p+0(AX), Y0
+	MOVQ         dst_base+8(FP), DX
+	MOVQ         src_base+32(FP), BX
+	VPBROADCASTQ Modulus_p+0(AX), Y1
+	MOVQ         dst_len+16(FP), AX
+	MOVQ         $0x00000000, SI
+	JMP          test2
 
 loop1:
-	VPBROADCASTQ turnMargin<>+0(SB), Y0
-	VMOVDQU      Y0, Y1
-	VMOVDQU      Y0, Y0
-	MOVQ         terms_base+48(FP), DX
-	MOVQ         residues_base+16(FP), BX
-	MOVQ         stride+40(FP), SI
-	MOVQ         terms_len+56(FP), DI
-	MOVQ         $0x00000000, R8
-	JMP          test4
-
-loop3:
-	MOVQ         crtTerm_prime+0(DX), R9
-	VPBROADCASTQ Modulus_float+0(R9), Y2
-	VPBROADCASTQ rounder<>+0(SB), Y3
-	VMOVDQU      (BX)(CX*8), Y4
-	VMOVDQU      32(BX)(CX*8), Y5
-	VPBROADCASTQ crtTerm_quotient+0(DX), Y6
-	VMOVDQU      Y3, Y7
-	VMOVDQU      Y3, Y8
-	VFMADD231PD  Y4, Y6, Y7
-	VFMADD231PD  Y5, Y6, Y8
-	VSUBPD       Y3, Y7, Y7
-	VSUBPD       Y3, Y8, Y8
-	VPBROADCASTQ crtTerm_w+0(DX), Y3
-	VMULPD       Y4, Y3, Y6
-	VMULPD       Y5, Y3, Y9
-	VFMSUB213PD  Y6, Y3, Y4
-	VFMSUB213PD  Y9, Y3, Y5
-	VFNMADD213PD Y6, Y2, Y7
-	VFNMADD213PD Y9, Y2, Y8
-	VADDPD       Y4, Y7, Y4
-	VADDPD       Y5, Y8, Y5
-	VPBROADCASTQ Modulus_float+0(R9), Y2
-	VPBROADCASTQ rounder<>+0(SB), Y3
-	VPBROADCASTQ Modulus_floatInverse+0(R9), Y3
-	VMULPD       Y4, Y3, Y6
-	VMULPD       Y5, Y3, Y3
-	VROUNDPD     $0x09, Y6, Y6
-	VROUNDPD     $0x09, Y3, Y3
-	VFNMADD213PD Y4, Y2, Y6
-	VFNMADD213PD Y5, Y2, Y3
-	VPBROADCASTQ Modulus_floatInverse+0(R9), Y2
-	VFMADD231PD  Y6, Y2, Y1
-	VFMADD231PD  Y3, Y2, Y0
-	VPBROADCASTQ twoTo52<>+0(SB), Y2
-	VADDPD       Y2, Y6, Y4
-	VADDPD       Y2, Y3, Y3
-	VXORPD       Y2, Y4, Y4
-	VXORPD       Y2, Y3, Y2
-	VMOVDQU      Y4, (BX)(CX*8)
-	VMOVDQU      Y2, 32(BX)(CX*8)
-	LEAQ         crtTerm__size+0(DX), DX
-	LEAQ         (BX)(SI*8), BX
-	ADDQ         $0x00000001, R8
-
-test4:
-	LEAQ         1(R8), R9
-	CMPQ         R9, DI
-	JLE          loop3
-	VROUNDPD     $0x09, Y1, Y1
-	VROUNDPD     $0x09, Y0, Y0
-	VPBROADCASTQ twoTo52<>+0(SB), Y2
-	VADDPD       Y2, Y1, Y1
-	VADDPD       Y2, Y0, Y0
-	VXORPD       Y2, Y1, Y1
-	VXORPD       Y2, Y0, Y0
-	VMOVDQU      Y1, (BX)(CX*8)
-	VMOVDQU      Y0, 32(BX)(CX*8)
-	ADDQ         $0x00000008, CX
+	VMOVDQU (BX)(SI*8), Y2
+	VMOVDQU 32(BX)(SI*8), Y3
+	VPSUBQ  Y2, Y1, Y4
+	VPSUBQ  Y3, Y1, Y5
+	VPSLLQ  $0x20, Y4, Y4
+	VPSLLQ  $0x20, Y5, Y5
+	VPADDQ  Y2, Y4, Y2
+	VPADDQ  Y3, Y5, Y3
+	VMOVDQU (DX)(SI*8), Y4
+	VMOVDQU 32(DX)(SI*8), Y5
+	VPADDD  Y4, Y2, Y2
+	VPADDD  Y5, Y3, Y3
+	VPSUBD  Y0, Y2, Y4
+	VPSUBD  Y0, Y3, Y5
+	VPMINUD Y2, Y4, Y2
+	VPMINUD Y3, Y5, Y3
+	VMOVDQU Y2, (CX)(SI*8)
+	VMOVDQU Y3, 32(CX)(SI*8)
+	ADDQ    $0x00000008, SI
 
 test2:
-	LEAQ 8(CX), DX
-	CMPQ DX, AX
+	LEAQ 8(SI), DI
+	CMPQ DI, AX
 	JLE  loop1
-	JMP  test6
+	JMP  test4
 
-loop5:
-	MOVQ         AX, DX
-	SUBQ         CX, DX
-	VMOVQ        DX, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPGTQ     laneIndex<>+0(SB), Y0, Y0
-	VPBROADCASTQ turnMargin<>+0(SB), Y1
-	VMOVDQU      Y1, Y1
-	MOVQ         terms_base+48(FP), DX
-	MOVQ         residues_base+16(FP), BX
-	MOVQ         stride+40(FP), SI
-	MOVQ         terms_len+56(FP), DI
-	MOVQ         $0x00000000, R8
-	JMP          test8
+loop3:
+	MOVQ         AX, DI
+	SUBQ         SI, DI
+	VMOVQ        DI, X2
+	VPBROADCASTQ X2, Y2
+	VPCMPGTQ     laneIndex<>+0(SB), Y2, Y2
+	VPMASKMOVQ   (BX)(SI*8), Y2, Y3
+	VPSUBQ       Y3, Y1, Y4
+	VPSLLQ       $0x20, Y4, Y4
+	VPADDQ       Y3, Y4, Y3
+	VPMASKMOVQ   (DX)(SI*8), Y2, Y4
+	VPADDD       Y4, Y3, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y3, Y4, Y3
+	VPMASKMOVQ   Y3, Y2, (CX)(SI*8)
+	ADDQ         $0x00000004, SI
 
-loop7:
-	MOVQ         crtTerm_prime+0(DX), R9
-	VPBROADCASTQ Modulus_float+0(R9), Y2
-	VPBROADCASTQ rounder<>+0(SB), Y3
-	VPMASKMOVQ   (BX)(CX*8), Y0, Y4
-	VPBROADCASTQ crtTerm_quotient+0(DX), Y5
-	VMOVDQU      Y3, Y6
-	VFMADD231PD  Y4, Y5, Y6
-	VSUBPD       Y3, Y6, Y6
-	VPBROADCASTQ crtTerm_w+0(DX), Y3
-	VMULPD       Y4, Y3, Y5
-	VFMSUB213PD  Y5, Y3, Y4
-	VFNMADD213PD Y5, Y2, Y6
-	VADDPD       Y4, Y6, Y4
-	VPBROADCASTQ Modulus_float+0(R9), Y2
-	VPBROADCASTQ rounder<>+0(SB), Y3
-	VPBROADCASTQ Modulus_floatInverse+0(R9), Y3
-	VMULPD       Y4, Y3, Y3
-	VROUNDPD     $0x09, Y3, Y3
-	VFNMADD213PD Y4, Y2, Y3
-	VPBROADCASTQ Modulus_floatInverse+0(R9), Y2
-	VFMADD231PD  Y3, Y2, Y1
-	VPBROADCASTQ twoTo52<>+0(SB), Y2
-	VADDPD       Y2, Y3, Y3
-	VXORPD       Y2, Y3, Y2
-	VPMASKMOVQ   Y2, Y0, (BX)(CX*8)
-	LEAQ         crtTerm__size+0(DX), DX
-	LEAQ         (BX)(SI*8), BX
-	ADDQ         $0x00000001, R8
-
-test8:
-	LEAQ         1(R8), R9
-	CMPQ         R9, DI
-	JLE          loop7
-	VROUNDPD     $0x09, Y1, Y1
-	VPBROADCASTQ twoTo52<>+0(SB), Y2
-	VADDPD       Y2, Y1, Y1
-	VXORPD       Y2, Y1, Y1
-	VPMASKMOVQ   Y1, Y0, (BX)(CX*8)
-	ADDQ         $0x00000004, CX
-
-test6:
-	LEAQ 1(CX), DX
-	CMPQ DX, AX
-	JLE  loop5
+test4:
+	LEAQ 1(SI), DI
+	CMPQ DI, AX
+	JLE  loop3
 	VZEROUPPER
 	RET
 
-DATA turnMargin<>+0(SB)/8, $0x3eb0000000000000
-GLOBL turnMargin<>(SB), RODATA|NOPTR, $8
+// func unpackAVX2Packed(m *Modulus, dst []uint64, x []uint64, w uint64, quotient uint64)
+// Requires: AVX, AVX2
+TEXT ·unpackAVX2Packed(SB), NOSPLIT, $0-72
+	MOVQ         m+0(FP), AX
+	MOVQ         dst_base+8(FP), CX
+	VPBROADCASTD Modulus_p+0(AX), Y0
+	MOVQ         x_base+32(FP), AX
+	MOVQ         dst_len+16(FP), DX
+	MOVQ         $0x00000000, BX
+	JMP          test2
+
+loop1:
+	VMOVDQU      (AX)(BX*8), Y1
+	VMOVDQU      32(AX)(BX*8), Y2
+	VPBROADCASTQ quotient+64(FP), Y3
+	VPMULUDQ     Y1, Y3, Y4
+	VPMULUDQ     Y2, Y3, Y5
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y5, Y5
+	VPSRLQ       $0x20, Y1, Y6
+	VPSRLQ       $0x20, Y2, Y7
+	VPSRLQ       $0x20, Y3, Y3
+	VPMULUDQ     Y6, Y3, Y6
+	VPMULUDQ     Y7, Y3, Y3
+	VPBLENDD     $0xaa, Y6, Y4, Y4
+	VPBLENDD     $0xaa, Y3, Y5, Y3
+	VPMULLD      Y0, Y4, Y4
+	VPMULLD      Y0, Y3, Y3
+	VPBROADCASTQ w+56(FP), Y5
+	VPMULLD      Y5, Y1, Y1
+	VPMULLD      Y5, Y2, Y2
+	VPSUBD       Y4, Y1, Y1
+	VPSUBD       Y3, Y2, Y2
+	VPSUBD       Y0, Y1, Y3
+	VPSUBD       Y0, Y2, Y4
+	VPMINUD      Y1, Y3, Y1
+	VPMINUD      Y2, Y4, Y2
+	VPSRLQ       $0x20, Y1, Y3
+	VPSRLQ       $0x20, Y2, Y4
+	VPADDD       Y1, Y3, Y1
+	VPADDD       Y2, Y4, Y2
+	VPSUBD       Y0, Y1, Y3
+	VPSUBD       Y0, Y2, Y4
+	VPMINUD      Y1, Y3, Y1
+	VPMINUD      Y2, Y4, Y2
+	VPBROADCASTQ halfMask<>+0(SB), Y3
+	VANDPD       Y3, Y1, Y1
+	VANDPD       Y3, Y2, Y2
+	VMOVDQU      Y1, (CX)(BX*8)
+	VMOVDQU      Y2, 32(CX)(BX*8)
+	ADDQ         $0x00000008, BX
+
+test2:
+	LEAQ 8(BX), SI
+	CMPQ SI, DX
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	MOVQ         DX, SI
+	SUBQ         BX, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+	VPCMPGTQ     laneIndex<>+0(SB), Y1, Y1
+	VPMASKMOVQ   (AX)(BX*8), Y1, Y2
+	VPBROADCASTQ quotient+64(FP), Y3
+	VPMULUDQ     Y2, Y3, Y4
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y2, Y5
+	VPSRLQ       $0x20, Y3, Y3
+	VPMULUDQ     Y5, Y3, Y3
+	VPBLENDD     $0xaa, Y3, Y4, Y3
+	VPMULLD      Y0, Y3, Y3
+	VPBROADCASTQ w+56(FP), Y4
+	VPMULLD      Y4, Y2, Y2
+	VPSUBD       Y3, Y2, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y2, Y3, Y2
+	VPSRLQ       $0x20, Y2, Y3
+	VPADDD       Y2, Y3, Y2
+	VPSUBD       Y0, Y2, Y3
+	VPMINUD      Y2, Y3, Y2
+	VPBROADCASTQ halfMask<>+0(SB), Y3
+	VANDPD       Y3, Y2, Y2
+	VPMASKMOVQ   Y2, Y1, (CX)(BX*8)
+	ADDQ         $0x00000004, BX
+
+test4:
+	LEAQ 1(BX), SI
+	CMPQ SI, DX
+	JLE  loop3
+	VZEROUPPER
+	RET

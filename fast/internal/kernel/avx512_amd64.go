@@ -92,4 +92,64 @@ func inverse3AVX512(m *Modulus, x []uint64, y []uint64, z []uint64, cube *twiddl
 func pointwiseAVX512(m *Modulus, dst []uint64, pairs []Pair, offset int)
 
 //go:noescape
-func digitsAVX512(m *Modulus, n int, residues []uint64, stride int, terms []crtTerm)
+func combineAVX512(m *Modulus, dst []uint64, residues []uint64, stride int, terms []crtTerm, wrap uint64)
+
+//go:noescape
+func mulAVX512Small(m *Modulus, dst []uint64, a []uint64, b []uint64)
+
+//go:noescape
+func mulAddAVX512Small(m *Modulus, dst []uint64, a []uint64, b []uint64, c []uint64)
+
+//go:noescape
+func scaleAVX512Small(m *Modulus, dst []uint64, c uint64, a []uint64)
+
+//go:noescape
+func axpyAVX512Small(m *Modulus, dst []uint64, c uint64, a []uint64)
+
+//go:noescape
+func linCombAVX512Small(m *Modulus, dst []uint64, c []uint64, rows [][]uint64)
+
+//go:noescape
+func vecMatAVX512Small(m *Modulus, dst []uint64, c []uint64, matrix []uint64, stride int)
+
+//go:noescape
+func mulSumAVX512Small(m *Modulus, dst []uint64, a [][]uint64, b [][]uint64)
+
+//go:noescape
+func dotAVX512Small(m *Modulus, a []uint64, b []uint64) uint64
+
+//go:noescape
+func loadAVX512Packed(m *Modulus, dst []uint64, src []uint64)
+
+//go:noescape
+func forward2AVX512Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+
+//go:noescape
+func forward4AVX512Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+
+//go:noescape
+func forwardTailAVX512Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+
+//go:noescape
+func forward3AVX512Packed(m *Modulus, x []uint64, y []uint64, z []uint64, cube *twiddles, conjugate *twiddles)
+
+//go:noescape
+func inverse2AVX512Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+
+//go:noescape
+func inverse4AVX512Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+
+//go:noescape
+func inverseTailAVX512Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+
+//go:noescape
+func inverse3AVX512Packed(m *Modulus, x []uint64, y []uint64, z []uint64, cube *twiddles, conjugate *twiddles)
+
+//go:noescape
+func pointwiseAVX512Packed(m *Modulus, dst []uint64, pairs []Pair, offset int)
+
+//go:noescape
+func wrapAVX512Packed(m *Modulus, dst []uint64, src []uint64)
+
+//go:noescape
+func unpackAVX512Packed(m *Modulus, dst []uint64, x []uint64, w uint64, quotient uint64)

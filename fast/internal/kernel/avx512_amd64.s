@@ -5503,6 +5503,33 @@ loop1:
 	JMP    test4
 
 loop3:
+	TESTQ        $0x00000007, R10
+	JNE          carried5
+	TESTQ        R10, R10
+	JEQ          carried5
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Z6
+	VMOVDQU64    Z1, Z7
+	VMOVDQU64    Z1, Z8
+	VMOVDQU64    Z1, Z9
+	VMOVDQU64    Z1, Z10
+	VFMADD231PD  Z2, Z6, Z7
+	VFMADD231PD  Z3, Z6, Z8
+	VFMADD231PD  Z4, Z6, Z9
+	VFMADD231PD  Z5, Z6, Z10
+	VSUBPD       Z1, Z7, Z7
+	VSUBPD       Z1, Z8, Z8
+	VSUBPD       Z1, Z9, Z9
+	VSUBPD       Z1, Z10, Z10
+	VFNMADD213PD Z2, Z0, Z7
+	VFNMADD213PD Z3, Z0, Z8
+	VFNMADD213PD Z4, Z0, Z9
+	VFNMADD213PD Z5, Z0, Z10
+	VMOVAPD      Z7, Z2
+	VMOVAPD      Z8, Z3
+	VMOVAPD      Z9, Z4
+	VMOVAPD      Z10, Z5
+
+carried5:
 	MOVQ         Pair_A+0(DI), R11
 	VMOVDQU64    (R11)(R8*8), Z6
 	VMOVDQU64    64(R11)(R8*8), Z7
@@ -5513,6 +5540,7 @@ loop3:
 	VMOVDQU64    64(R11)(R8*8), Z11
 	VMOVDQU64    128(R11)(R8*8), Z12
 	VMOVDQU64    192(R11)(R8*8), Z13
+	LEAQ         Pair__size+0(DI), DI
 	VMULPD       Z6, Z10, Z14
 	VMULPD       Z7, Z11, Z15
 	VMULPD       Z8, Z12, Z16
@@ -5542,34 +5570,41 @@ loop3:
 	VADDPD       Z7, Z12, Z7
 	VADDPD       Z8, Z13, Z8
 	VADDPD       Z9, Z18, Z9
-	VPBROADCASTQ Modulus_floatInverse+0(AX), Z10
-	VMOVDQU64    Z1, Z11
-	VMOVDQU64    Z1, Z12
-	VMOVDQU64    Z1, Z13
-	VMOVDQU64    Z1, Z14
-	VFMADD231PD  Z2, Z10, Z11
-	VFMADD231PD  Z3, Z10, Z12
-	VFMADD231PD  Z4, Z10, Z13
-	VFMADD231PD  Z5, Z10, Z14
-	VSUBPD       Z1, Z11, Z11
-	VSUBPD       Z1, Z12, Z12
-	VSUBPD       Z1, Z13, Z13
-	VSUBPD       Z1, Z14, Z14
-	VFNMADD213PD Z2, Z0, Z11
-	VFNMADD213PD Z3, Z0, Z12
-	VFNMADD213PD Z4, Z0, Z13
-	VFNMADD213PD Z5, Z0, Z14
-	VADDPD       Z11, Z6, Z2
-	VADDPD       Z12, Z7, Z3
-	VADDPD       Z13, Z8, Z4
-	VADDPD       Z14, Z9, Z5
-	LEAQ         Pair__size+0(DI), DI
+	VADDPD       Z2, Z6, Z2
+	VADDPD       Z3, Z7, Z3
+	VADDPD       Z4, Z8, Z4
+	VADDPD       Z5, Z9, Z5
 	ADDQ         $0x00000001, R10
 
 test4:
-	LEAQ      1(R10), R11
-	CMPQ      R11, R9
-	JLE       loop3
+	LEAQ         1(R10), R11
+	CMPQ         R11, R9
+	JLE          loop3
+	CMPQ         R9, $0x02
+	JLE          short6
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Z6
+	VMOVDQU64    Z1, Z7
+	VMOVDQU64    Z1, Z8
+	VMOVDQU64    Z1, Z9
+	VMOVDQU64    Z1, Z10
+	VFMADD231PD  Z2, Z6, Z7
+	VFMADD231PD  Z3, Z6, Z8
+	VFMADD231PD  Z4, Z6, Z9
+	VFMADD231PD  Z5, Z6, Z10
+	VSUBPD       Z1, Z7, Z7
+	VSUBPD       Z1, Z8, Z8
+	VSUBPD       Z1, Z9, Z9
+	VSUBPD       Z1, Z10, Z10
+	VFNMADD213PD Z2, Z0, Z7
+	VFNMADD213PD Z3, Z0, Z8
+	VFNMADD213PD Z4, Z0, Z9
+	VFNMADD213PD Z5, Z0, Z10
+	VMOVAPD      Z7, Z2
+	VMOVAPD      Z8, Z3
+	VMOVAPD      Z9, Z4
+	VMOVAPD      Z10, Z5
+
+short6:
 	VMOVDQU64 Z2, (CX)(SI*8)
 	VMOVDQU64 Z3, 64(CX)(SI*8)
 	VMOVDQU64 Z4, 128(CX)(SI*8)
@@ -5580,9 +5615,9 @@ test2:
 	LEAQ 32(SI), DI
 	CMPQ DI, BX
 	JLE  loop1
-	JMP  test6
+	JMP  test8
 
-loop5:
+loop7:
 	MOVQ         BX, DI
 	SUBQ         SI, DI
 	VPBROADCASTQ DI, Z2
@@ -5593,13 +5628,26 @@ loop5:
 	VPXORQ       Z2, Z2, Z2
 	MOVQ         pairs_len+40(FP), R9
 	MOVQ         $0x00000000, R10
-	JMP          test8
+	JMP          test10
 
-loop7:
+loop9:
+	TESTQ        $0x00000007, R10
+	JNE          carried11
+	TESTQ        R10, R10
+	JEQ          carried11
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Z3
+	VMOVDQU64    Z1, Z4
+	VFMADD231PD  Z2, Z3, Z4
+	VSUBPD       Z1, Z4, Z4
+	VFNMADD213PD Z2, Z0, Z4
+	VMOVAPD      Z4, Z2
+
+carried11:
 	MOVQ         Pair_A+0(DI), R11
 	VMOVDQU64.Z  (R11)(R8*8), K1, Z3
 	MOVQ         Pair_B+0(DI), R11
 	VMOVDQU64.Z  (R11)(R8*8), K1, Z4
+	LEAQ         Pair__size+0(DI), DI
 	VMULPD       Z3, Z4, Z5
 	VFMSUB213PD  Z5, Z4, Z3
 	VPBROADCASTQ Modulus_floatInverse+0(AX), Z4
@@ -5608,21 +5656,3476 @@ loop7:
 	VSUBPD       Z1, Z6, Z6
 	VFNMADD213PD Z5, Z0, Z6
 	VADDPD       Z3, Z6, Z3
-	VPBROADCASTQ Modulus_floatInverse+0(AX), Z4
-	VMOVDQU64    Z1, Z5
-	VFMADD231PD  Z2, Z4, Z5
-	VSUBPD       Z1, Z5, Z5
-	VFNMADD213PD Z2, Z0, Z5
-	VADDPD       Z5, Z3, Z2
-	LEAQ         Pair__size+0(DI), DI
+	VADDPD       Z2, Z3, Z2
+	ADDQ         $0x00000001, R10
+
+test10:
+	LEAQ         1(R10), R11
+	CMPQ         R11, R9
+	JLE          loop9
+	CMPQ         R9, $0x02
+	JLE          short12
+	VPBROADCASTQ Modulus_floatInverse+0(AX), Z3
+	VMOVDQU64    Z1, Z4
+	VFMADD231PD  Z2, Z3, Z4
+	VSUBPD       Z1, Z4, Z4
+	VFNMADD213PD Z2, Z0, Z4
+	VMOVAPD      Z4, Z2
+
+short12:
+	VMOVDQU64 Z2, K1, (CX)(SI*8)
+	ADDQ      $0x00000008, SI
+
+test8:
+	LEAQ 1(SI), DI
+	CMPQ DI, BX
+	JLE  loop7
+	VZEROUPPER
+	RET
+
+// func combineAVX512(m *Modulus, dst []uint64, residues []uint64, stride int, terms []crtTerm, wrap uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·combineAVX512(SB), NOSPLIT, $0-96
+	MOVQ m+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ dst_len+16(FP), DX
+	MOVQ $0x00000000, BX
+	JMP  test2
+
+loop1:
+	VPXORQ       Z0, Z0, Z0
+	VPXORQ       Z1, Z1, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPBROADCASTQ turnMargin<>+0(SB), Z8
+	VMOVDQU64    Z8, Z9
+	VMOVDQU64    Z8, Z10
+	VMOVDQU64    Z8, Z11
+	VMOVDQU64    Z8, Z8
+	MOVQ         terms_base+64(FP), SI
+	MOVQ         residues_base+32(FP), DI
+	MOVQ         stride+56(FP), R8
+	MOVQ         terms_len+72(FP), R9
+	MOVQ         $0x00000000, R10
+	JMP          test4
+
+loop3:
+	MOVQ         crtTerm_prime+0(SI), R11
+	VPBROADCASTQ Modulus_float+0(R11), Z12
+	VPBROADCASTQ rounder<>+0(SB), Z13
+	VMOVDQU64    (DI)(BX*8), Z14
+	VMOVDQU64    64(DI)(BX*8), Z15
+	VMOVDQU64    128(DI)(BX*8), Z16
+	VMOVDQU64    192(DI)(BX*8), Z17
+	VPBROADCASTQ crtTerm_quotient+0(SI), Z18
+	VMOVDQU64    Z13, Z19
+	VMOVDQU64    Z13, Z20
+	VMOVDQU64    Z13, Z21
+	VMOVDQU64    Z13, Z22
+	VFMADD231PD  Z14, Z18, Z19
+	VFMADD231PD  Z15, Z18, Z20
+	VFMADD231PD  Z16, Z18, Z21
+	VFMADD231PD  Z17, Z18, Z22
+	VSUBPD       Z13, Z19, Z19
+	VSUBPD       Z13, Z20, Z20
+	VSUBPD       Z13, Z21, Z21
+	VSUBPD       Z13, Z22, Z22
+	VPBROADCASTQ crtTerm_w+0(SI), Z13
+	VMULPD       Z14, Z13, Z18
+	VMULPD       Z15, Z13, Z23
+	VMULPD       Z16, Z13, Z24
+	VMULPD       Z17, Z13, Z25
+	VFMSUB213PD  Z18, Z13, Z14
+	VFMSUB213PD  Z23, Z13, Z15
+	VFMSUB213PD  Z24, Z13, Z16
+	VFMSUB213PD  Z25, Z13, Z17
+	VFNMADD213PD Z18, Z12, Z19
+	VFNMADD213PD Z23, Z12, Z20
+	VFNMADD213PD Z24, Z12, Z21
+	VFNMADD213PD Z25, Z12, Z22
+	VADDPD       Z14, Z19, Z14
+	VADDPD       Z15, Z20, Z15
+	VADDPD       Z16, Z21, Z16
+	VADDPD       Z17, Z22, Z17
+	VPBROADCASTQ Modulus_float+0(R11), Z12
+	VADDPD       Z12, Z14, Z13
+	VADDPD       Z12, Z15, Z14
+	VADDPD       Z12, Z16, Z15
+	VADDPD       Z12, Z17, Z12
+	VPBROADCASTQ Modulus_floatInverse+0(R11), Z16
+	VFMADD231PD  Z13, Z16, Z9
+	VFMADD231PD  Z14, Z16, Z10
+	VFMADD231PD  Z15, Z16, Z11
+	VFMADD231PD  Z12, Z16, Z8
+	VPBROADCASTQ twoTo52<>+0(SB), Z16
+	VADDPD       Z16, Z13, Z13
+	VADDPD       Z16, Z14, Z14
+	VADDPD       Z16, Z15, Z15
+	VADDPD       Z16, Z12, Z12
+	VPBROADCASTQ digitMask<>+0(SB), Z16
+	VANDPD       Z16, Z13, Z17
+	VANDPD       Z16, Z14, Z18
+	VANDPD       Z16, Z15, Z19
+	VANDPD       Z16, Z12, Z16
+	VPBROADCASTQ crtTerm_cofactor+0(SI), Z20
+	VPMULUDQ     Z17, Z20, Z21
+	VPMULUDQ     Z18, Z20, Z22
+	VPMULUDQ     Z19, Z20, Z23
+	VPMULUDQ     Z16, Z20, Z24
+	VPADDQ       Z0, Z21, Z0
+	VPADDQ       Z1, Z22, Z1
+	VPADDQ       Z2, Z23, Z2
+	VPADDQ       Z3, Z24, Z3
+	VPSRLQ       $0x20, Z20, Z20
+	VPMULUDQ     Z17, Z20, Z17
+	VPMULUDQ     Z18, Z20, Z18
+	VPMULUDQ     Z19, Z20, Z19
+	VPMULUDQ     Z16, Z20, Z16
+	VPADDQ       Z4, Z17, Z4
+	VPADDQ       Z5, Z18, Z5
+	VPADDQ       Z6, Z19, Z6
+	VPADDQ       Z7, Z16, Z7
+	VPSRLQ       $0x1a, Z13, Z13
+	VPSRLQ       $0x1a, Z14, Z14
+	VPSRLQ       $0x1a, Z15, Z15
+	VPSRLQ       $0x1a, Z12, Z12
+	VPBROADCASTQ digitMask<>+0(SB), Z16
+	VANDPD       Z16, Z13, Z13
+	VANDPD       Z16, Z14, Z14
+	VANDPD       Z16, Z15, Z15
+	VANDPD       Z16, Z12, Z12
+	VPBROADCASTQ crtTerm_upper+0(SI), Z16
+	VPMULUDQ     Z13, Z16, Z17
+	VPMULUDQ     Z14, Z16, Z18
+	VPMULUDQ     Z15, Z16, Z19
+	VPMULUDQ     Z12, Z16, Z20
+	VPADDQ       Z0, Z17, Z0
+	VPADDQ       Z1, Z18, Z1
+	VPADDQ       Z2, Z19, Z2
+	VPADDQ       Z3, Z20, Z3
+	VPSRLQ       $0x20, Z16, Z16
+	VPMULUDQ     Z13, Z16, Z13
+	VPMULUDQ     Z14, Z16, Z14
+	VPMULUDQ     Z15, Z16, Z15
+	VPMULUDQ     Z12, Z16, Z12
+	VPADDQ       Z4, Z13, Z4
+	VPADDQ       Z5, Z14, Z5
+	VPADDQ       Z6, Z15, Z6
+	VPADDQ       Z7, Z12, Z7
+	LEAQ         crtTerm__size+0(SI), SI
+	LEAQ         (DI)(R8*8), DI
+	ADDQ         $0x00000001, R10
+
+test4:
+	LEAQ         1(R10), R11
+	CMPQ         R11, R9
+	JLE          loop3
+	VRNDSCALEPD  $0x09, Z9, Z9
+	VRNDSCALEPD  $0x09, Z10, Z10
+	VRNDSCALEPD  $0x09, Z11, Z11
+	VRNDSCALEPD  $0x09, Z8, Z8
+	VPBROADCASTQ twoTo52<>+0(SB), Z12
+	VADDPD       Z12, Z9, Z9
+	VADDPD       Z12, Z10, Z10
+	VADDPD       Z12, Z11, Z11
+	VADDPD       Z12, Z8, Z8
+	VPBROADCASTQ wrap+88(FP), Z12
+	VPMULUDQ     Z9, Z12, Z13
+	VPMULUDQ     Z10, Z12, Z14
+	VPMULUDQ     Z11, Z12, Z15
+	VPMULUDQ     Z8, Z12, Z16
+	VPADDQ       Z0, Z13, Z0
+	VPADDQ       Z1, Z14, Z1
+	VPADDQ       Z2, Z15, Z2
+	VPADDQ       Z3, Z16, Z3
+	VPSRLQ       $0x20, Z12, Z12
+	VPMULUDQ     Z9, Z12, Z9
+	VPMULUDQ     Z10, Z12, Z10
+	VPMULUDQ     Z11, Z12, Z11
+	VPMULUDQ     Z8, Z12, Z8
+	VPADDQ       Z4, Z9, Z4
+	VPADDQ       Z5, Z10, Z5
+	VPADDQ       Z6, Z11, Z6
+	VPADDQ       Z7, Z8, Z7
+	VPBROADCASTQ Modulus_p+0(AX), Z8
+	VPBROADCASTQ Modulus_inverse+0(AX), Z9
+	VPMULUDQ     Z0, Z9, Z10
+	VPMULUDQ     Z1, Z9, Z11
+	VPMULUDQ     Z2, Z9, Z12
+	VPMULUDQ     Z3, Z9, Z9
+	VPSRLQ       $0x20, Z0, Z0
+	VPSRLQ       $0x20, Z1, Z1
+	VPSRLQ       $0x20, Z2, Z2
+	VPSRLQ       $0x20, Z3, Z3
+	VPADDQ       Z4, Z0, Z0
+	VPADDQ       Z5, Z1, Z1
+	VPADDQ       Z6, Z2, Z2
+	VPADDQ       Z7, Z3, Z3
+	VPSRLQ       $0x20, Z8, Z4
+	VPMULUDQ     Z10, Z4, Z5
+	VPMULUDQ     Z11, Z4, Z6
+	VPMULUDQ     Z12, Z4, Z7
+	VPMULUDQ     Z9, Z4, Z4
+	VPMULUDQ     Z10, Z8, Z10
+	VPMULUDQ     Z11, Z8, Z11
+	VPMULUDQ     Z12, Z8, Z12
+	VPMULUDQ     Z9, Z8, Z9
+	VPSRLQ       $0x20, Z10, Z10
+	VPSRLQ       $0x20, Z11, Z11
+	VPSRLQ       $0x20, Z12, Z12
+	VPSRLQ       $0x20, Z9, Z9
+	VPADDQ       Z5, Z10, Z5
+	VPADDQ       Z6, Z11, Z6
+	VPADDQ       Z7, Z12, Z7
+	VPADDQ       Z4, Z9, Z4
+	VPSUBQ       Z5, Z0, Z9
+	VPSUBQ       Z6, Z1, Z10
+	VPSUBQ       Z7, Z2, Z11
+	VPSUBQ       Z4, Z3, Z12
+	VPCMPUQ      $0x01, Z5, Z0, K1
+	VPCMPUQ      $0x01, Z6, Z1, K2
+	VPCMPUQ      $0x01, Z7, Z2, K3
+	VPCMPUQ      $0x01, Z4, Z3, K4
+	VPADDQ       Z8, Z9, K1, Z9
+	VPADDQ       Z8, Z10, K2, Z10
+	VPADDQ       Z8, Z11, K3, Z11
+	VPADDQ       Z8, Z12, K4, Z12
+	VMOVDQU64    Z9, (CX)(BX*8)
+	VMOVDQU64    Z10, 64(CX)(BX*8)
+	VMOVDQU64    Z11, 128(CX)(BX*8)
+	VMOVDQU64    Z12, 192(CX)(BX*8)
+	ADDQ         $0x00000020, BX
+
+test2:
+	LEAQ 32(BX), SI
+	CMPQ SI, DX
+	JLE  loop1
+	JMP  test6
+
+loop5:
+	MOVQ         DX, SI
+	SUBQ         BX, SI
+	VPBROADCASTQ SI, Z0
+	VPCMPGTQ     laneIndex<>+0(SB), Z0, K1
+	VPXORQ       Z0, Z0, Z0
+	VPXORQ       Z1, Z1, Z1
+	VPBROADCASTQ turnMargin<>+0(SB), Z2
+	VMOVDQU64    Z2, Z2
+	MOVQ         terms_base+64(FP), SI
+	MOVQ         residues_base+32(FP), DI
+	MOVQ         stride+56(FP), R8
+	MOVQ         terms_len+72(FP), R9
+	MOVQ         $0x00000000, R10
+	JMP          test8
+
+loop7:
+	MOVQ         crtTerm_prime+0(SI), R11
+	VPBROADCASTQ Modulus_float+0(R11), Z3
+	VPBROADCASTQ rounder<>+0(SB), Z4
+	VMOVDQU64.Z  (DI)(BX*8), K1, Z5
+	VPBROADCASTQ crtTerm_quotient+0(SI), Z6
+	VMOVDQU64    Z4, Z7
+	VFMADD231PD  Z5, Z6, Z7
+	VSUBPD       Z4, Z7, Z7
+	VPBROADCASTQ crtTerm_w+0(SI), Z4
+	VMULPD       Z5, Z4, Z6
+	VFMSUB213PD  Z6, Z4, Z5
+	VFNMADD213PD Z6, Z3, Z7
+	VADDPD       Z5, Z7, Z5
+	VPBROADCASTQ Modulus_float+0(R11), Z3
+	VADDPD       Z3, Z5, Z3
+	VPBROADCASTQ Modulus_floatInverse+0(R11), Z4
+	VFMADD231PD  Z3, Z4, Z2
+	VPBROADCASTQ twoTo52<>+0(SB), Z4
+	VADDPD       Z4, Z3, Z3
+	VPBROADCASTQ digitMask<>+0(SB), Z4
+	VANDPD       Z4, Z3, Z4
+	VPBROADCASTQ crtTerm_cofactor+0(SI), Z5
+	VPMULUDQ     Z4, Z5, Z6
+	VPADDQ       Z0, Z6, Z0
+	VPSRLQ       $0x20, Z5, Z5
+	VPMULUDQ     Z4, Z5, Z4
+	VPADDQ       Z1, Z4, Z1
+	VPSRLQ       $0x1a, Z3, Z3
+	VPBROADCASTQ digitMask<>+0(SB), Z4
+	VANDPD       Z4, Z3, Z3
+	VPBROADCASTQ crtTerm_upper+0(SI), Z4
+	VPMULUDQ     Z3, Z4, Z5
+	VPADDQ       Z0, Z5, Z0
+	VPSRLQ       $0x20, Z4, Z4
+	VPMULUDQ     Z3, Z4, Z3
+	VPADDQ       Z1, Z3, Z1
+	LEAQ         crtTerm__size+0(SI), SI
+	LEAQ         (DI)(R8*8), DI
 	ADDQ         $0x00000001, R10
 
 test8:
-	LEAQ      1(R10), R11
-	CMPQ      R11, R9
-	JLE       loop7
-	VMOVDQU64 Z2, K1, (CX)(SI*8)
+	LEAQ         1(R10), R11
+	CMPQ         R11, R9
+	JLE          loop7
+	VRNDSCALEPD  $0x09, Z2, Z2
+	VPBROADCASTQ twoTo52<>+0(SB), Z3
+	VADDPD       Z3, Z2, Z2
+	VPBROADCASTQ wrap+88(FP), Z3
+	VPMULUDQ     Z2, Z3, Z4
+	VPADDQ       Z0, Z4, Z0
+	VPSRLQ       $0x20, Z3, Z3
+	VPMULUDQ     Z2, Z3, Z2
+	VPADDQ       Z1, Z2, Z1
+	VPBROADCASTQ Modulus_p+0(AX), Z2
+	VPBROADCASTQ Modulus_inverse+0(AX), Z3
+	VPMULUDQ     Z0, Z3, Z3
+	VPSRLQ       $0x20, Z0, Z0
+	VPADDQ       Z1, Z0, Z0
+	VPSRLQ       $0x20, Z2, Z1
+	VPMULUDQ     Z3, Z1, Z1
+	VPMULUDQ     Z3, Z2, Z3
+	VPSRLQ       $0x20, Z3, Z3
+	VPADDQ       Z1, Z3, Z1
+	VPSUBQ       Z1, Z0, Z3
+	VPCMPUQ      $0x01, Z1, Z0, K2
+	VPADDQ       Z2, Z3, K2, Z3
+	VMOVDQU64    Z3, K1, (CX)(BX*8)
+	ADDQ         $0x00000008, BX
+
+test6:
+	LEAQ 1(BX), SI
+	CMPQ SI, DX
+	JLE  loop5
+	VZEROUPPER
+	RET
+
+DATA turnMargin<>+0(SB)/8, $0x3eb0000000000000
+GLOBL turnMargin<>(SB), RODATA|NOPTR, $8
+
+DATA digitMask<>+0(SB)/8, $0x0000000003ffffff
+GLOBL digitMask<>(SB), RODATA|NOPTR, $8
+
+// func mulAVX512Small(m *Modulus, dst []uint64, a []uint64, b []uint64)
+// Requires: AVX, AVX512F
+TEXT ·mulAVX512Small(SB), NOSPLIT, $0-80
+	MOVQ m+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ a_base+32(FP), DX
+	MOVQ b_base+56(FP), BX
+	MOVQ dst_len+16(FP), SI
+	MOVQ $0x00000000, DI
+	JMP  test2
+
+loop1:
+	VMOVDQU64    (DX)(DI*8), Z0
+	VMOVDQU64    64(DX)(DI*8), Z1
+	VMOVDQU64    128(DX)(DI*8), Z2
+	VMOVDQU64    192(DX)(DI*8), Z3
+	VMOVDQU64    (BX)(DI*8), Z4
+	VMOVDQU64    64(BX)(DI*8), Z5
+	VMOVDQU64    128(BX)(DI*8), Z6
+	VMOVDQU64    192(BX)(DI*8), Z7
+	VPMULUDQ     Z0, Z4, Z0
+	VPMULUDQ     Z1, Z5, Z1
+	VPMULUDQ     Z2, Z6, Z2
+	VPMULUDQ     Z3, Z7, Z3
+	VPBROADCASTQ Modulus_p+0(AX), Z4
+	VPSLLQ       $0x20, Z4, Z4
+	VPBROADCASTQ Modulus_inverse+0(AX), Z5
+	VPMULUDQ     Z0, Z5, Z6
+	VPMULUDQ     Z1, Z5, Z7
+	VPMULUDQ     Z2, Z5, Z8
+	VPMULUDQ     Z3, Z5, Z5
+	VPBROADCASTQ Modulus_p+0(AX), Z9
+	VPMULUDQ     Z6, Z9, Z6
+	VPMULUDQ     Z7, Z9, Z7
+	VPMULUDQ     Z8, Z9, Z8
+	VPMULUDQ     Z5, Z9, Z5
+	VPSUBD       Z6, Z0, Z0
+	VPSUBD       Z7, Z1, Z1
+	VPSUBD       Z8, Z2, Z2
+	VPSUBD       Z5, Z3, Z3
+	VPADDD       Z4, Z0, Z5
+	VPADDD       Z4, Z1, Z6
+	VPADDD       Z4, Z2, Z7
+	VPADDD       Z4, Z3, Z8
+	VPMINUD      Z0, Z5, Z0
+	VPMINUD      Z1, Z6, Z1
+	VPMINUD      Z2, Z7, Z2
+	VPMINUD      Z3, Z8, Z3
+	VPSRLQ       $0x20, Z0, Z0
+	VPSRLQ       $0x20, Z1, Z1
+	VPSRLQ       $0x20, Z2, Z2
+	VPSRLQ       $0x20, Z3, Z3
+	VPBROADCASTQ Modulus_folds+32(AX), Z5
+	VPMULUDQ     Z0, Z5, Z0
+	VPMULUDQ     Z1, Z5, Z1
+	VPMULUDQ     Z2, Z5, Z2
+	VPMULUDQ     Z3, Z5, Z3
+	VPBROADCASTQ Modulus_inverse+0(AX), Z5
+	VPMULUDQ     Z0, Z5, Z6
+	VPMULUDQ     Z1, Z5, Z7
+	VPMULUDQ     Z2, Z5, Z8
+	VPMULUDQ     Z3, Z5, Z5
+	VPBROADCASTQ Modulus_p+0(AX), Z9
+	VPMULUDQ     Z6, Z9, Z6
+	VPMULUDQ     Z7, Z9, Z7
+	VPMULUDQ     Z8, Z9, Z8
+	VPMULUDQ     Z5, Z9, Z5
+	VPSUBD       Z6, Z0, Z0
+	VPSUBD       Z7, Z1, Z1
+	VPSUBD       Z8, Z2, Z2
+	VPSUBD       Z5, Z3, Z3
+	VPADDD       Z4, Z0, Z5
+	VPADDD       Z4, Z1, Z6
+	VPADDD       Z4, Z2, Z7
+	VPADDD       Z4, Z3, Z4
+	VPMINUD      Z0, Z5, Z0
+	VPMINUD      Z1, Z6, Z1
+	VPMINUD      Z2, Z7, Z2
+	VPMINUD      Z3, Z4, Z3
+	VPSRLQ       $0x20, Z0, Z0
+	VPSRLQ       $0x20, Z1, Z1
+	VPSRLQ       $0x20, Z2, Z2
+	VPSRLQ       $0x20, Z3, Z3
+	VMOVDQU64    Z0, (CX)(DI*8)
+	VMOVDQU64    Z1, 64(CX)(DI*8)
+	VMOVDQU64    Z2, 128(CX)(DI*8)
+	VMOVDQU64    Z3, 192(CX)(DI*8)
+	ADDQ         $0x00000020, DI
+
+test2:
+	LEAQ 32(DI), R8
+	CMPQ R8, SI
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	MOVQ         SI, R8
+	SUBQ         DI, R8
+	VPBROADCASTQ R8, Z0
+	VPCMPGTQ     laneIndex<>+0(SB), Z0, K1
+	VMOVDQU64.Z  (DX)(DI*8), K1, Z0
+	VMOVDQU64.Z  (BX)(DI*8), K1, Z1
+	VPMULUDQ     Z0, Z1, Z0
+	VPBROADCASTQ Modulus_p+0(AX), Z1
+	VPSLLQ       $0x20, Z1, Z1
+	VPBROADCASTQ Modulus_inverse+0(AX), Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPBROADCASTQ Modulus_p+0(AX), Z3
+	VPMULUDQ     Z2, Z3, Z2
+	VPSUBD       Z2, Z0, Z0
+	VPADDD       Z1, Z0, Z2
+	VPMINUD      Z0, Z2, Z0
+	VPSRLQ       $0x20, Z0, Z0
+	VPBROADCASTQ Modulus_folds+32(AX), Z2
+	VPMULUDQ     Z0, Z2, Z0
+	VPBROADCASTQ Modulus_inverse+0(AX), Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPBROADCASTQ Modulus_p+0(AX), Z3
+	VPMULUDQ     Z2, Z3, Z2
+	VPSUBD       Z2, Z0, Z0
+	VPADDD       Z1, Z0, Z1
+	VPMINUD      Z0, Z1, Z0
+	VPSRLQ       $0x20, Z0, Z0
+	VMOVDQU64    Z0, K1, (CX)(DI*8)
+	ADDQ         $0x00000008, DI
+
+test4:
+	LEAQ 1(DI), R8
+	CMPQ R8, SI
+	JLE  loop3
+	VZEROUPPER
+	RET
+
+// func mulAddAVX512Small(m *Modulus, dst []uint64, a []uint64, b []uint64, c []uint64)
+// Requires: AVX, AVX512F
+TEXT ·mulAddAVX512Small(SB), NOSPLIT, $0-104
+	MOVQ m+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ a_base+32(FP), DX
+	MOVQ b_base+56(FP), BX
+	MOVQ c_base+80(FP), SI
+	MOVQ dst_len+16(FP), DI
+	MOVQ $0x00000000, R8
+	JMP  test2
+
+loop1:
+	VMOVDQU64    (DX)(R8*8), Z0
+	VMOVDQU64    64(DX)(R8*8), Z1
+	VMOVDQU64    128(DX)(R8*8), Z2
+	VMOVDQU64    192(DX)(R8*8), Z3
+	VMOVDQU64    (BX)(R8*8), Z4
+	VMOVDQU64    64(BX)(R8*8), Z5
+	VMOVDQU64    128(BX)(R8*8), Z6
+	VMOVDQU64    192(BX)(R8*8), Z7
+	VPMULUDQ     Z0, Z4, Z0
+	VPMULUDQ     Z1, Z5, Z1
+	VPMULUDQ     Z2, Z6, Z2
+	VPMULUDQ     Z3, Z7, Z3
+	VPBROADCASTQ Modulus_p+0(AX), Z4
+	VPSLLQ       $0x20, Z4, Z4
+	VPBROADCASTQ Modulus_inverse+0(AX), Z5
+	VPMULUDQ     Z0, Z5, Z6
+	VPMULUDQ     Z1, Z5, Z7
+	VPMULUDQ     Z2, Z5, Z8
+	VPMULUDQ     Z3, Z5, Z5
+	VPBROADCASTQ Modulus_p+0(AX), Z9
+	VPMULUDQ     Z6, Z9, Z6
+	VPMULUDQ     Z7, Z9, Z7
+	VPMULUDQ     Z8, Z9, Z8
+	VPMULUDQ     Z5, Z9, Z5
+	VPSUBD       Z6, Z0, Z0
+	VPSUBD       Z7, Z1, Z1
+	VPSUBD       Z8, Z2, Z2
+	VPSUBD       Z5, Z3, Z3
+	VPADDD       Z4, Z0, Z5
+	VPADDD       Z4, Z1, Z6
+	VPADDD       Z4, Z2, Z7
+	VPADDD       Z4, Z3, Z8
+	VPMINUD      Z0, Z5, Z0
+	VPMINUD      Z1, Z6, Z1
+	VPMINUD      Z2, Z7, Z2
+	VPMINUD      Z3, Z8, Z3
+	VPSRLQ       $0x20, Z0, Z0
+	VPSRLQ       $0x20, Z1, Z1
+	VPSRLQ       $0x20, Z2, Z2
+	VPSRLQ       $0x20, Z3, Z3
+	VPBROADCASTQ Modulus_folds+32(AX), Z5
+	VPMULUDQ     Z0, Z5, Z0
+	VPMULUDQ     Z1, Z5, Z1
+	VPMULUDQ     Z2, Z5, Z2
+	VPMULUDQ     Z3, Z5, Z3
+	VPBROADCASTQ Modulus_inverse+0(AX), Z5
+	VPMULUDQ     Z0, Z5, Z6
+	VPMULUDQ     Z1, Z5, Z7
+	VPMULUDQ     Z2, Z5, Z8
+	VPMULUDQ     Z3, Z5, Z5
+	VPBROADCASTQ Modulus_p+0(AX), Z9
+	VPMULUDQ     Z6, Z9, Z6
+	VPMULUDQ     Z7, Z9, Z7
+	VPMULUDQ     Z8, Z9, Z8
+	VPMULUDQ     Z5, Z9, Z5
+	VPSUBD       Z6, Z0, Z0
+	VPSUBD       Z7, Z1, Z1
+	VPSUBD       Z8, Z2, Z2
+	VPSUBD       Z5, Z3, Z3
+	VPADDD       Z4, Z0, Z5
+	VPADDD       Z4, Z1, Z6
+	VPADDD       Z4, Z2, Z7
+	VPADDD       Z4, Z3, Z4
+	VPMINUD      Z0, Z5, Z0
+	VPMINUD      Z1, Z6, Z1
+	VPMINUD      Z2, Z7, Z2
+	VPMINUD      Z3, Z4, Z3
+	VPSRLQ       $0x20, Z0, Z0
+	VPSRLQ       $0x20, Z1, Z1
+	VPSRLQ       $0x20, Z2, Z2
+	VPSRLQ       $0x20, Z3, Z3
+	VMOVDQU64    (SI)(R8*8), Z4
+	VMOVDQU64    64(SI)(R8*8), Z5
+	VMOVDQU64    128(SI)(R8*8), Z6
+	VMOVDQU64    192(SI)(R8*8), Z7
+	VPBROADCASTQ Modulus_p+0(AX), Z8
+	VPSUBQ       Z4, Z8, Z4
+	VPSUBQ       Z5, Z8, Z5
+	VPSUBQ       Z6, Z8, Z6
+	VPSUBQ       Z7, Z8, Z7
+	VPSUBQ       Z4, Z0, Z9
+	VPSUBQ       Z5, Z1, Z10
+	VPSUBQ       Z6, Z2, Z11
+	VPSUBQ       Z7, Z3, Z12
+	VPCMPUQ      $0x01, Z4, Z0, K1
+	VPCMPUQ      $0x01, Z5, Z1, K2
+	VPCMPUQ      $0x01, Z6, Z2, K3
+	VPCMPUQ      $0x01, Z7, Z3, K4
+	VPADDQ       Z8, Z9, K1, Z9
+	VPADDQ       Z8, Z10, K2, Z10
+	VPADDQ       Z8, Z11, K3, Z11
+	VPADDQ       Z8, Z12, K4, Z12
+	VMOVDQU64    Z9, (CX)(R8*8)
+	VMOVDQU64    Z10, 64(CX)(R8*8)
+	VMOVDQU64    Z11, 128(CX)(R8*8)
+	VMOVDQU64    Z12, 192(CX)(R8*8)
+	ADDQ         $0x00000020, R8
+
+test2:
+	LEAQ 32(R8), R9
+	CMPQ R9, DI
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	MOVQ         DI, R9
+	SUBQ         R8, R9
+	VPBROADCASTQ R9, Z0
+	VPCMPGTQ     laneIndex<>+0(SB), Z0, K1
+	VMOVDQU64.Z  (DX)(R8*8), K1, Z0
+	VMOVDQU64.Z  (BX)(R8*8), K1, Z1
+	VPMULUDQ     Z0, Z1, Z0
+	VPBROADCASTQ Modulus_p+0(AX), Z1
+	VPSLLQ       $0x20, Z1, Z1
+	VPBROADCASTQ Modulus_inverse+0(AX), Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPBROADCASTQ Modulus_p+0(AX), Z3
+	VPMULUDQ     Z2, Z3, Z2
+	VPSUBD       Z2, Z0, Z0
+	VPADDD       Z1, Z0, Z2
+	VPMINUD      Z0, Z2, Z0
+	VPSRLQ       $0x20, Z0, Z0
+	VPBROADCASTQ Modulus_folds+32(AX), Z2
+	VPMULUDQ     Z0, Z2, Z0
+	VPBROADCASTQ Modulus_inverse+0(AX), Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPBROADCASTQ Modulus_p+0(AX), Z3
+	VPMULUDQ     Z2, Z3, Z2
+	VPSUBD       Z2, Z0, Z0
+	VPADDD       Z1, Z0, Z1
+	VPMINUD      Z0, Z1, Z0
+	VPSRLQ       $0x20, Z0, Z0
+	VMOVDQU64.Z  (SI)(R8*8), K1, Z1
+	VPBROADCASTQ Modulus_p+0(AX), Z2
+	VPSUBQ       Z1, Z2, Z1
+	VPSUBQ       Z1, Z0, Z3
+	VPCMPUQ      $0x01, Z1, Z0, K2
+	VPADDQ       Z2, Z3, K2, Z3
+	VMOVDQU64    Z3, K1, (CX)(R8*8)
+	ADDQ         $0x00000008, R8
+
+test4:
+	LEAQ 1(R8), R9
+	CMPQ R9, DI
+	JLE  loop3
+	VZEROUPPER
+	RET
+
+// func scaleAVX512Small(m *Modulus, dst []uint64, c uint64, a []uint64)
+// Requires: AVX, AVX512F
+TEXT ·scaleAVX512Small(SB), NOSPLIT, $0-64
+	MOVQ         m+0(FP), AX
+	MOVQ         dst_base+8(FP), CX
+	MOVQ         a_base+40(FP), DX
+	VPBROADCASTQ c+32(FP), Z0
+	MOVQ         dst_len+16(FP), BX
+	MOVQ         $0x00000000, SI
+	JMP          test2
+
+loop1:
+	VMOVDQU64    (DX)(SI*8), Z1
+	VMOVDQU64    64(DX)(SI*8), Z2
+	VMOVDQU64    128(DX)(SI*8), Z3
+	VMOVDQU64    192(DX)(SI*8), Z4
+	VPMULUDQ     Z1, Z0, Z1
+	VPMULUDQ     Z2, Z0, Z2
+	VPMULUDQ     Z3, Z0, Z3
+	VPMULUDQ     Z4, Z0, Z4
+	VPBROADCASTQ Modulus_p+0(AX), Z5
+	VPSLLQ       $0x20, Z5, Z5
+	VPBROADCASTQ Modulus_inverse+0(AX), Z6
+	VPMULUDQ     Z1, Z6, Z7
+	VPMULUDQ     Z2, Z6, Z8
+	VPMULUDQ     Z3, Z6, Z9
+	VPMULUDQ     Z4, Z6, Z6
+	VPBROADCASTQ Modulus_p+0(AX), Z10
+	VPMULUDQ     Z7, Z10, Z7
+	VPMULUDQ     Z8, Z10, Z8
+	VPMULUDQ     Z9, Z10, Z9
+	VPMULUDQ     Z6, Z10, Z6
+	VPSUBD       Z7, Z1, Z1
+	VPSUBD       Z8, Z2, Z2
+	VPSUBD       Z9, Z3, Z3
+	VPSUBD       Z6, Z4, Z4
+	VPADDD       Z5, Z1, Z6
+	VPADDD       Z5, Z2, Z7
+	VPADDD       Z5, Z3, Z8
+	VPADDD       Z5, Z4, Z5
+	VPMINUD      Z1, Z6, Z1
+	VPMINUD      Z2, Z7, Z2
+	VPMINUD      Z3, Z8, Z3
+	VPMINUD      Z4, Z5, Z4
+	VPSRLQ       $0x20, Z1, Z1
+	VPSRLQ       $0x20, Z2, Z2
+	VPSRLQ       $0x20, Z3, Z3
+	VPSRLQ       $0x20, Z4, Z4
+	VMOVDQU64    Z1, (CX)(SI*8)
+	VMOVDQU64    Z2, 64(CX)(SI*8)
+	VMOVDQU64    Z3, 128(CX)(SI*8)
+	VMOVDQU64    Z4, 192(CX)(SI*8)
+	ADDQ         $0x00000020, SI
+
+test2:
+	LEAQ 32(SI), DI
+	CMPQ DI, BX
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	MOVQ         BX, DI
+	SUBQ         SI, DI
+	VPBROADCASTQ DI, Z1
+	VPCMPGTQ     laneIndex<>+0(SB), Z1, K1
+	VMOVDQU64.Z  (DX)(SI*8), K1, Z1
+	VPMULUDQ     Z1, Z0, Z1
+	VPBROADCASTQ Modulus_p+0(AX), Z2
+	VPSLLQ       $0x20, Z2, Z2
+	VPBROADCASTQ Modulus_inverse+0(AX), Z3
+	VPMULUDQ     Z1, Z3, Z3
+	VPBROADCASTQ Modulus_p+0(AX), Z4
+	VPMULUDQ     Z3, Z4, Z3
+	VPSUBD       Z3, Z1, Z1
+	VPADDD       Z2, Z1, Z2
+	VPMINUD      Z1, Z2, Z1
+	VPSRLQ       $0x20, Z1, Z1
+	VMOVDQU64    Z1, K1, (CX)(SI*8)
+	ADDQ         $0x00000008, SI
+
+test4:
+	LEAQ 1(SI), DI
+	CMPQ DI, BX
+	JLE  loop3
+	VZEROUPPER
+	RET
+
+// func axpyAVX512Small(m *Modulus, dst []uint64, c uint64, a []uint64)
+// Requires: AVX, AVX512F
+TEXT ·axpyAVX512Small(SB), NOSPLIT, $0-64
+	MOVQ         m+0(FP), AX
+	MOVQ         dst_base+8(FP), CX
+	MOVQ         a_base+40(FP), DX
+	VPBROADCASTQ c+32(FP), Z0
+	MOVQ         dst_base+8(FP), BX
+	MOVQ         dst_len+16(FP), SI
+	MOVQ         $0x00000000, DI
+	JMP          test2
+
+loop1:
+	VMOVDQU64    (DX)(DI*8), Z1
+	VMOVDQU64    64(DX)(DI*8), Z2
+	VMOVDQU64    128(DX)(DI*8), Z3
+	VMOVDQU64    192(DX)(DI*8), Z4
+	VPMULUDQ     Z1, Z0, Z1
+	VPMULUDQ     Z2, Z0, Z2
+	VPMULUDQ     Z3, Z0, Z3
+	VPMULUDQ     Z4, Z0, Z4
+	VPBROADCASTQ Modulus_p+0(AX), Z5
+	VPSLLQ       $0x20, Z5, Z5
+	VPBROADCASTQ Modulus_inverse+0(AX), Z6
+	VPMULUDQ     Z1, Z6, Z7
+	VPMULUDQ     Z2, Z6, Z8
+	VPMULUDQ     Z3, Z6, Z9
+	VPMULUDQ     Z4, Z6, Z6
+	VPBROADCASTQ Modulus_p+0(AX), Z10
+	VPMULUDQ     Z7, Z10, Z7
+	VPMULUDQ     Z8, Z10, Z8
+	VPMULUDQ     Z9, Z10, Z9
+	VPMULUDQ     Z6, Z10, Z6
+	VPSUBD       Z7, Z1, Z1
+	VPSUBD       Z8, Z2, Z2
+	VPSUBD       Z9, Z3, Z3
+	VPSUBD       Z6, Z4, Z4
+	VPADDD       Z5, Z1, Z6
+	VPADDD       Z5, Z2, Z7
+	VPADDD       Z5, Z3, Z8
+	VPADDD       Z5, Z4, Z5
+	VPMINUD      Z1, Z6, Z1
+	VPMINUD      Z2, Z7, Z2
+	VPMINUD      Z3, Z8, Z3
+	VPMINUD      Z4, Z5, Z4
+	VPSRLQ       $0x20, Z1, Z1
+	VPSRLQ       $0x20, Z2, Z2
+	VPSRLQ       $0x20, Z3, Z3
+	VPSRLQ       $0x20, Z4, Z4
+	VMOVDQU64    (BX)(DI*8), Z5
+	VMOVDQU64    64(BX)(DI*8), Z6
+	VMOVDQU64    128(BX)(DI*8), Z7
+	VMOVDQU64    192(BX)(DI*8), Z8
+	VPBROADCASTQ Modulus_p+0(AX), Z9
+	VPSUBQ       Z5, Z9, Z5
+	VPSUBQ       Z6, Z9, Z6
+	VPSUBQ       Z7, Z9, Z7
+	VPSUBQ       Z8, Z9, Z8
+	VPSUBQ       Z5, Z1, Z10
+	VPSUBQ       Z6, Z2, Z11
+	VPSUBQ       Z7, Z3, Z12
+	VPSUBQ       Z8, Z4, Z13
+	VPCMPUQ      $0x01, Z5, Z1, K1
+	VPCMPUQ      $0x01, Z6, Z2, K2
+	VPCMPUQ      $0x01, Z7, Z3, K3
+	VPCMPUQ      $0x01, Z8, Z4, K4
+	VPADDQ       Z9, Z10, K1, Z10
+	VPADDQ       Z9, Z11, K2, Z11
+	VPADDQ       Z9, Z12, K3, Z12
+	VPADDQ       Z9, Z13, K4, Z13
+	VMOVDQU64    Z10, (CX)(DI*8)
+	VMOVDQU64    Z11, 64(CX)(DI*8)
+	VMOVDQU64    Z12, 128(CX)(DI*8)
+	VMOVDQU64    Z13, 192(CX)(DI*8)
+	ADDQ         $0x00000020, DI
+
+test2:
+	LEAQ 32(DI), R8
+	CMPQ R8, SI
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	MOVQ         SI, R8
+	SUBQ         DI, R8
+	VPBROADCASTQ R8, Z1
+	VPCMPGTQ     laneIndex<>+0(SB), Z1, K1
+	VMOVDQU64.Z  (DX)(DI*8), K1, Z1
+	VPMULUDQ     Z1, Z0, Z1
+	VPBROADCASTQ Modulus_p+0(AX), Z2
+	VPSLLQ       $0x20, Z2, Z2
+	VPBROADCASTQ Modulus_inverse+0(AX), Z3
+	VPMULUDQ     Z1, Z3, Z3
+	VPBROADCASTQ Modulus_p+0(AX), Z4
+	VPMULUDQ     Z3, Z4, Z3
+	VPSUBD       Z3, Z1, Z1
+	VPADDD       Z2, Z1, Z2
+	VPMINUD      Z1, Z2, Z1
+	VPSRLQ       $0x20, Z1, Z1
+	VMOVDQU64.Z  (BX)(DI*8), K1, Z2
+	VPBROADCASTQ Modulus_p+0(AX), Z3
+	VPSUBQ       Z2, Z3, Z2
+	VPSUBQ       Z2, Z1, Z4
+	VPCMPUQ      $0x01, Z2, Z1, K2
+	VPADDQ       Z3, Z4, K2, Z4
+	VMOVDQU64    Z4, K1, (CX)(DI*8)
+	ADDQ         $0x00000008, DI
+
+test4:
+	LEAQ 1(DI), R8
+	CMPQ R8, SI
+	JLE  loop3
+	VZEROUPPER
+	RET
+
+// func linCombAVX512Small(m *Modulus, dst []uint64, c []uint64, rows [][]uint64)
+// Requires: AVX, AVX512F
+TEXT ·linCombAVX512Small(SB), NOSPLIT, $0-80
+	MOVQ m+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ dst_len+16(FP), DX
+	MOVQ $0x00000000, BX
+	JMP  test2
+
+loop1:
+	VPXORQ       Z0, Z0, Z0
+	VPXORQ       Z1, Z1, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPBROADCASTQ Modulus_p+0(AX), Z4
+	VPSLLQ       $0x20, Z4, Z4
+	MOVQ         c_base+32(FP), SI
+	MOVQ         rows_base+56(FP), DI
+	MOVQ         c_len+40(FP), R8
+	MOVQ         $0x00000000, R9
+	JMP          test4
+
+loop3:
+	MOVQ         (DI), R10
+	ADDQ         $0x18, DI
+	VMOVDQU64    (R10)(BX*8), Z5
+	VMOVDQU64    64(R10)(BX*8), Z6
+	VMOVDQU64    128(R10)(BX*8), Z7
+	VMOVDQU64    192(R10)(BX*8), Z8
+	VPBROADCASTQ (SI)(R9*8), Z9
+	VPMULUDQ     Z5, Z9, Z5
+	VPMULUDQ     Z6, Z9, Z6
+	VPMULUDQ     Z7, Z9, Z7
+	VPMULUDQ     Z8, Z9, Z8
+	VPADDQ       Z0, Z5, Z0
+	VPADDQ       Z1, Z6, Z1
+	VPADDQ       Z2, Z7, Z2
+	VPADDQ       Z3, Z8, Z3
+	VPSUBD       Z4, Z0, Z5
+	VPSUBD       Z4, Z1, Z6
+	VPSUBD       Z4, Z2, Z7
+	VPSUBD       Z4, Z3, Z8
+	VPMINUD      Z0, Z5, Z0
+	VPMINUD      Z1, Z6, Z1
+	VPMINUD      Z2, Z7, Z2
+	VPMINUD      Z3, Z8, Z3
+	ADDQ         $0x00000001, R9
+
+test4:
+	LEAQ         1(R9), R10
+	CMPQ         R10, R8
+	JLE          loop3
+	VPBROADCASTQ Modulus_inverse+0(AX), Z5
+	VPMULUDQ     Z0, Z5, Z6
+	VPMULUDQ     Z1, Z5, Z7
+	VPMULUDQ     Z2, Z5, Z8
+	VPMULUDQ     Z3, Z5, Z5
+	VPBROADCASTQ Modulus_p+0(AX), Z9
+	VPMULUDQ     Z6, Z9, Z6
+	VPMULUDQ     Z7, Z9, Z7
+	VPMULUDQ     Z8, Z9, Z8
+	VPMULUDQ     Z5, Z9, Z5
+	VPSUBD       Z6, Z0, Z0
+	VPSUBD       Z7, Z1, Z1
+	VPSUBD       Z8, Z2, Z2
+	VPSUBD       Z5, Z3, Z3
+	VPADDD       Z4, Z0, Z5
+	VPADDD       Z4, Z1, Z6
+	VPADDD       Z4, Z2, Z7
+	VPADDD       Z4, Z3, Z8
+	VPMINUD      Z0, Z5, Z0
+	VPMINUD      Z1, Z6, Z1
+	VPMINUD      Z2, Z7, Z2
+	VPMINUD      Z3, Z8, Z3
+	VPSRLQ       $0x20, Z0, Z0
+	VPSRLQ       $0x20, Z1, Z1
+	VPSRLQ       $0x20, Z2, Z2
+	VPSRLQ       $0x20, Z3, Z3
+	VPBROADCASTQ Modulus_folds+32(AX), Z5
+	VPMULUDQ     Z0, Z5, Z0
+	VPMULUDQ     Z1, Z5, Z1
+	VPMULUDQ     Z2, Z5, Z2
+	VPMULUDQ     Z3, Z5, Z3
+	VPBROADCASTQ Modulus_inverse+0(AX), Z5
+	VPMULUDQ     Z0, Z5, Z6
+	VPMULUDQ     Z1, Z5, Z7
+	VPMULUDQ     Z2, Z5, Z8
+	VPMULUDQ     Z3, Z5, Z5
+	VPBROADCASTQ Modulus_p+0(AX), Z9
+	VPMULUDQ     Z6, Z9, Z6
+	VPMULUDQ     Z7, Z9, Z7
+	VPMULUDQ     Z8, Z9, Z8
+	VPMULUDQ     Z5, Z9, Z5
+	VPSUBD       Z6, Z0, Z0
+	VPSUBD       Z7, Z1, Z1
+	VPSUBD       Z8, Z2, Z2
+	VPSUBD       Z5, Z3, Z3
+	VPADDD       Z4, Z0, Z5
+	VPADDD       Z4, Z1, Z6
+	VPADDD       Z4, Z2, Z7
+	VPADDD       Z4, Z3, Z4
+	VPMINUD      Z0, Z5, Z0
+	VPMINUD      Z1, Z6, Z1
+	VPMINUD      Z2, Z7, Z2
+	VPMINUD      Z3, Z4, Z3
+	VPSRLQ       $0x20, Z0, Z0
+	VPSRLQ       $0x20, Z1, Z1
+	VPSRLQ       $0x20, Z2, Z2
+	VPSRLQ       $0x20, Z3, Z3
+	VMOVDQU64    Z0, (CX)(BX*8)
+	VMOVDQU64    Z1, 64(CX)(BX*8)
+	VMOVDQU64    Z2, 128(CX)(BX*8)
+	VMOVDQU64    Z3, 192(CX)(BX*8)
+	ADDQ         $0x00000020, BX
+
+test2:
+	LEAQ 32(BX), SI
+	CMPQ SI, DX
+	JLE  loop1
+	JMP  test6
+
+loop5:
+	MOVQ         DX, SI
+	SUBQ         BX, SI
+	VPBROADCASTQ SI, Z0
+	VPCMPGTQ     laneIndex<>+0(SB), Z0, K1
+	VPXORQ       Z0, Z0, Z0
+	VPBROADCASTQ Modulus_p+0(AX), Z1
+	VPSLLQ       $0x20, Z1, Z1
+	MOVQ         c_base+32(FP), SI
+	MOVQ         rows_base+56(FP), DI
+	MOVQ         c_len+40(FP), R8
+	MOVQ         $0x00000000, R9
+	JMP          test8
+
+loop7:
+	MOVQ         (DI), R10
+	ADDQ         $0x18, DI
+	VMOVDQU64.Z  (R10)(BX*8), K1, Z2
+	VPBROADCASTQ (SI)(R9*8), Z3
+	VPMULUDQ     Z2, Z3, Z2
+	VPADDQ       Z0, Z2, Z0
+	VPSUBD       Z1, Z0, Z2
+	VPMINUD      Z0, Z2, Z0
+	ADDQ         $0x00000001, R9
+
+test8:
+	LEAQ         1(R9), R10
+	CMPQ         R10, R8
+	JLE          loop7
+	VPBROADCASTQ Modulus_inverse+0(AX), Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPBROADCASTQ Modulus_p+0(AX), Z3
+	VPMULUDQ     Z2, Z3, Z2
+	VPSUBD       Z2, Z0, Z0
+	VPADDD       Z1, Z0, Z2
+	VPMINUD      Z0, Z2, Z0
+	VPSRLQ       $0x20, Z0, Z0
+	VPBROADCASTQ Modulus_folds+32(AX), Z2
+	VPMULUDQ     Z0, Z2, Z0
+	VPBROADCASTQ Modulus_inverse+0(AX), Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPBROADCASTQ Modulus_p+0(AX), Z3
+	VPMULUDQ     Z2, Z3, Z2
+	VPSUBD       Z2, Z0, Z0
+	VPADDD       Z1, Z0, Z1
+	VPMINUD      Z0, Z1, Z0
+	VPSRLQ       $0x20, Z0, Z0
+	VMOVDQU64    Z0, K1, (CX)(BX*8)
+	ADDQ         $0x00000008, BX
+
+test6:
+	LEAQ 1(BX), SI
+	CMPQ SI, DX
+	JLE  loop5
+	VZEROUPPER
+	RET
+
+// func vecMatAVX512Small(m *Modulus, dst []uint64, c []uint64, matrix []uint64, stride int)
+// Requires: AVX, AVX512F
+TEXT ·vecMatAVX512Small(SB), NOSPLIT, $0-88
+	MOVQ m+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ dst_len+16(FP), DX
+	MOVQ $0x00000000, BX
+	JMP  test2
+
+loop1:
+	VPXORQ       Z0, Z0, Z0
+	VPXORQ       Z1, Z1, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPBROADCASTQ Modulus_p+0(AX), Z4
+	VPSLLQ       $0x20, Z4, Z4
+	MOVQ         c_base+32(FP), SI
+	MOVQ         matrix_base+56(FP), DI
+	MOVQ         stride+80(FP), R8
+	MOVQ         c_len+40(FP), R9
+	MOVQ         $0x00000000, R10
+	JMP          test4
+
+loop3:
+	VMOVDQU64    (DI)(BX*8), Z5
+	VMOVDQU64    64(DI)(BX*8), Z6
+	VMOVDQU64    128(DI)(BX*8), Z7
+	VMOVDQU64    192(DI)(BX*8), Z8
+	LEAQ         (DI)(R8*8), DI
+	VPBROADCASTQ (SI)(R10*8), Z9
+	VPMULUDQ     Z5, Z9, Z5
+	VPMULUDQ     Z6, Z9, Z6
+	VPMULUDQ     Z7, Z9, Z7
+	VPMULUDQ     Z8, Z9, Z8
+	VPADDQ       Z0, Z5, Z0
+	VPADDQ       Z1, Z6, Z1
+	VPADDQ       Z2, Z7, Z2
+	VPADDQ       Z3, Z8, Z3
+	VPSUBD       Z4, Z0, Z5
+	VPSUBD       Z4, Z1, Z6
+	VPSUBD       Z4, Z2, Z7
+	VPSUBD       Z4, Z3, Z8
+	VPMINUD      Z0, Z5, Z0
+	VPMINUD      Z1, Z6, Z1
+	VPMINUD      Z2, Z7, Z2
+	VPMINUD      Z3, Z8, Z3
+	ADDQ         $0x00000001, R10
+
+test4:
+	LEAQ         1(R10), R11
+	CMPQ         R11, R9
+	JLE          loop3
+	VPBROADCASTQ Modulus_inverse+0(AX), Z5
+	VPMULUDQ     Z0, Z5, Z6
+	VPMULUDQ     Z1, Z5, Z7
+	VPMULUDQ     Z2, Z5, Z8
+	VPMULUDQ     Z3, Z5, Z5
+	VPBROADCASTQ Modulus_p+0(AX), Z9
+	VPMULUDQ     Z6, Z9, Z6
+	VPMULUDQ     Z7, Z9, Z7
+	VPMULUDQ     Z8, Z9, Z8
+	VPMULUDQ     Z5, Z9, Z5
+	VPSUBD       Z6, Z0, Z0
+	VPSUBD       Z7, Z1, Z1
+	VPSUBD       Z8, Z2, Z2
+	VPSUBD       Z5, Z3, Z3
+	VPADDD       Z4, Z0, Z5
+	VPADDD       Z4, Z1, Z6
+	VPADDD       Z4, Z2, Z7
+	VPADDD       Z4, Z3, Z8
+	VPMINUD      Z0, Z5, Z0
+	VPMINUD      Z1, Z6, Z1
+	VPMINUD      Z2, Z7, Z2
+	VPMINUD      Z3, Z8, Z3
+	VPSRLQ       $0x20, Z0, Z0
+	VPSRLQ       $0x20, Z1, Z1
+	VPSRLQ       $0x20, Z2, Z2
+	VPSRLQ       $0x20, Z3, Z3
+	VPBROADCASTQ Modulus_folds+32(AX), Z5
+	VPMULUDQ     Z0, Z5, Z0
+	VPMULUDQ     Z1, Z5, Z1
+	VPMULUDQ     Z2, Z5, Z2
+	VPMULUDQ     Z3, Z5, Z3
+	VPBROADCASTQ Modulus_inverse+0(AX), Z5
+	VPMULUDQ     Z0, Z5, Z6
+	VPMULUDQ     Z1, Z5, Z7
+	VPMULUDQ     Z2, Z5, Z8
+	VPMULUDQ     Z3, Z5, Z5
+	VPBROADCASTQ Modulus_p+0(AX), Z9
+	VPMULUDQ     Z6, Z9, Z6
+	VPMULUDQ     Z7, Z9, Z7
+	VPMULUDQ     Z8, Z9, Z8
+	VPMULUDQ     Z5, Z9, Z5
+	VPSUBD       Z6, Z0, Z0
+	VPSUBD       Z7, Z1, Z1
+	VPSUBD       Z8, Z2, Z2
+	VPSUBD       Z5, Z3, Z3
+	VPADDD       Z4, Z0, Z5
+	VPADDD       Z4, Z1, Z6
+	VPADDD       Z4, Z2, Z7
+	VPADDD       Z4, Z3, Z4
+	VPMINUD      Z0, Z5, Z0
+	VPMINUD      Z1, Z6, Z1
+	VPMINUD      Z2, Z7, Z2
+	VPMINUD      Z3, Z4, Z3
+	VPSRLQ       $0x20, Z0, Z0
+	VPSRLQ       $0x20, Z1, Z1
+	VPSRLQ       $0x20, Z2, Z2
+	VPSRLQ       $0x20, Z3, Z3
+	VMOVDQU64    Z0, (CX)(BX*8)
+	VMOVDQU64    Z1, 64(CX)(BX*8)
+	VMOVDQU64    Z2, 128(CX)(BX*8)
+	VMOVDQU64    Z3, 192(CX)(BX*8)
+	ADDQ         $0x00000020, BX
+
+test2:
+	LEAQ 32(BX), SI
+	CMPQ SI, DX
+	JLE  loop1
+	JMP  test6
+
+loop5:
+	MOVQ         DX, SI
+	SUBQ         BX, SI
+	VPBROADCASTQ SI, Z0
+	VPCMPGTQ     laneIndex<>+0(SB), Z0, K1
+	VPXORQ       Z0, Z0, Z0
+	VPBROADCASTQ Modulus_p+0(AX), Z1
+	VPSLLQ       $0x20, Z1, Z1
+	MOVQ         c_base+32(FP), SI
+	MOVQ         matrix_base+56(FP), DI
+	MOVQ         stride+80(FP), R8
+	MOVQ         c_len+40(FP), R9
+	MOVQ         $0x00000000, R10
+	JMP          test8
+
+loop7:
+	VMOVDQU64.Z  (DI)(BX*8), K1, Z2
+	LEAQ         (DI)(R8*8), DI
+	VPBROADCASTQ (SI)(R10*8), Z3
+	VPMULUDQ     Z2, Z3, Z2
+	VPADDQ       Z0, Z2, Z0
+	VPSUBD       Z1, Z0, Z2
+	VPMINUD      Z0, Z2, Z0
+	ADDQ         $0x00000001, R10
+
+test8:
+	LEAQ         1(R10), R11
+	CMPQ         R11, R9
+	JLE          loop7
+	VPBROADCASTQ Modulus_inverse+0(AX), Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPBROADCASTQ Modulus_p+0(AX), Z3
+	VPMULUDQ     Z2, Z3, Z2
+	VPSUBD       Z2, Z0, Z0
+	VPADDD       Z1, Z0, Z2
+	VPMINUD      Z0, Z2, Z0
+	VPSRLQ       $0x20, Z0, Z0
+	VPBROADCASTQ Modulus_folds+32(AX), Z2
+	VPMULUDQ     Z0, Z2, Z0
+	VPBROADCASTQ Modulus_inverse+0(AX), Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPBROADCASTQ Modulus_p+0(AX), Z3
+	VPMULUDQ     Z2, Z3, Z2
+	VPSUBD       Z2, Z0, Z0
+	VPADDD       Z1, Z0, Z1
+	VPMINUD      Z0, Z1, Z0
+	VPSRLQ       $0x20, Z0, Z0
+	VMOVDQU64    Z0, K1, (CX)(BX*8)
+	ADDQ         $0x00000008, BX
+
+test6:
+	LEAQ 1(BX), SI
+	CMPQ SI, DX
+	JLE  loop5
+	VZEROUPPER
+	RET
+
+// func mulSumAVX512Small(m *Modulus, dst []uint64, a [][]uint64, b [][]uint64)
+// Requires: AVX, AVX512F
+TEXT ·mulSumAVX512Small(SB), NOSPLIT, $0-80
+	MOVQ m+0(FP), AX
+	MOVQ dst_base+8(FP), CX
+	MOVQ dst_len+16(FP), DX
+	MOVQ $0x00000000, BX
+	JMP  test2
+
+loop1:
+	VPXORQ       Z0, Z0, Z0
+	VPXORQ       Z1, Z1, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPBROADCASTQ Modulus_p+0(AX), Z4
+	VPSLLQ       $0x20, Z4, Z4
+	MOVQ         a_base+32(FP), SI
+	MOVQ         b_base+56(FP), DI
+	MOVQ         a_len+40(FP), R8
+	MOVQ         $0x00000000, R9
+	JMP          test4
+
+loop3:
+	MOVQ      (SI), R10
+	ADDQ      $0x18, SI
+	VMOVDQU64 (R10)(BX*8), Z5
+	VMOVDQU64 64(R10)(BX*8), Z6
+	VMOVDQU64 128(R10)(BX*8), Z7
+	VMOVDQU64 192(R10)(BX*8), Z8
+	MOVQ      (DI), R10
+	ADDQ      $0x18, DI
+	VMOVDQU64 (R10)(BX*8), Z9
+	VMOVDQU64 64(R10)(BX*8), Z10
+	VMOVDQU64 128(R10)(BX*8), Z11
+	VMOVDQU64 192(R10)(BX*8), Z12
+	VPMULUDQ  Z5, Z9, Z5
+	VPMULUDQ  Z6, Z10, Z6
+	VPMULUDQ  Z7, Z11, Z7
+	VPMULUDQ  Z8, Z12, Z8
+	VPADDQ    Z0, Z5, Z0
+	VPADDQ    Z1, Z6, Z1
+	VPADDQ    Z2, Z7, Z2
+	VPADDQ    Z3, Z8, Z3
+	VPSUBD    Z4, Z0, Z5
+	VPSUBD    Z4, Z1, Z6
+	VPSUBD    Z4, Z2, Z7
+	VPSUBD    Z4, Z3, Z8
+	VPMINUD   Z0, Z5, Z0
+	VPMINUD   Z1, Z6, Z1
+	VPMINUD   Z2, Z7, Z2
+	VPMINUD   Z3, Z8, Z3
+	ADDQ      $0x00000001, R9
+
+test4:
+	LEAQ         1(R9), R10
+	CMPQ         R10, R8
+	JLE          loop3
+	VPBROADCASTQ Modulus_inverse+0(AX), Z5
+	VPMULUDQ     Z0, Z5, Z6
+	VPMULUDQ     Z1, Z5, Z7
+	VPMULUDQ     Z2, Z5, Z8
+	VPMULUDQ     Z3, Z5, Z5
+	VPBROADCASTQ Modulus_p+0(AX), Z9
+	VPMULUDQ     Z6, Z9, Z6
+	VPMULUDQ     Z7, Z9, Z7
+	VPMULUDQ     Z8, Z9, Z8
+	VPMULUDQ     Z5, Z9, Z5
+	VPSUBD       Z6, Z0, Z0
+	VPSUBD       Z7, Z1, Z1
+	VPSUBD       Z8, Z2, Z2
+	VPSUBD       Z5, Z3, Z3
+	VPADDD       Z4, Z0, Z5
+	VPADDD       Z4, Z1, Z6
+	VPADDD       Z4, Z2, Z7
+	VPADDD       Z4, Z3, Z8
+	VPMINUD      Z0, Z5, Z0
+	VPMINUD      Z1, Z6, Z1
+	VPMINUD      Z2, Z7, Z2
+	VPMINUD      Z3, Z8, Z3
+	VPSRLQ       $0x20, Z0, Z0
+	VPSRLQ       $0x20, Z1, Z1
+	VPSRLQ       $0x20, Z2, Z2
+	VPSRLQ       $0x20, Z3, Z3
+	VPBROADCASTQ Modulus_folds+32(AX), Z5
+	VPMULUDQ     Z0, Z5, Z0
+	VPMULUDQ     Z1, Z5, Z1
+	VPMULUDQ     Z2, Z5, Z2
+	VPMULUDQ     Z3, Z5, Z3
+	VPBROADCASTQ Modulus_inverse+0(AX), Z5
+	VPMULUDQ     Z0, Z5, Z6
+	VPMULUDQ     Z1, Z5, Z7
+	VPMULUDQ     Z2, Z5, Z8
+	VPMULUDQ     Z3, Z5, Z5
+	VPBROADCASTQ Modulus_p+0(AX), Z9
+	VPMULUDQ     Z6, Z9, Z6
+	VPMULUDQ     Z7, Z9, Z7
+	VPMULUDQ     Z8, Z9, Z8
+	VPMULUDQ     Z5, Z9, Z5
+	VPSUBD       Z6, Z0, Z0
+	VPSUBD       Z7, Z1, Z1
+	VPSUBD       Z8, Z2, Z2
+	VPSUBD       Z5, Z3, Z3
+	VPADDD       Z4, Z0, Z5
+	VPADDD       Z4, Z1, Z6
+	VPADDD       Z4, Z2, Z7
+	VPADDD       Z4, Z3, Z4
+	VPMINUD      Z0, Z5, Z0
+	VPMINUD      Z1, Z6, Z1
+	VPMINUD      Z2, Z7, Z2
+	VPMINUD      Z3, Z4, Z3
+	VPSRLQ       $0x20, Z0, Z0
+	VPSRLQ       $0x20, Z1, Z1
+	VPSRLQ       $0x20, Z2, Z2
+	VPSRLQ       $0x20, Z3, Z3
+	VMOVDQU64    Z0, (CX)(BX*8)
+	VMOVDQU64    Z1, 64(CX)(BX*8)
+	VMOVDQU64    Z2, 128(CX)(BX*8)
+	VMOVDQU64    Z3, 192(CX)(BX*8)
+	ADDQ         $0x00000020, BX
+
+test2:
+	LEAQ 32(BX), SI
+	CMPQ SI, DX
+	JLE  loop1
+	JMP  test6
+
+loop5:
+	MOVQ         DX, SI
+	SUBQ         BX, SI
+	VPBROADCASTQ SI, Z0
+	VPCMPGTQ     laneIndex<>+0(SB), Z0, K1
+	VPXORQ       Z0, Z0, Z0
+	VPBROADCASTQ Modulus_p+0(AX), Z1
+	VPSLLQ       $0x20, Z1, Z1
+	MOVQ         a_base+32(FP), SI
+	MOVQ         b_base+56(FP), DI
+	MOVQ         a_len+40(FP), R8
+	MOVQ         $0x00000000, R9
+	JMP          test8
+
+loop7:
+	MOVQ        (SI), R10
+	ADDQ        $0x18, SI
+	VMOVDQU64.Z (R10)(BX*8), K1, Z2
+	MOVQ        (DI), R10
+	ADDQ        $0x18, DI
+	VMOVDQU64.Z (R10)(BX*8), K1, Z3
+	VPMULUDQ    Z2, Z3, Z2
+	VPADDQ      Z0, Z2, Z0
+	VPSUBD      Z1, Z0, Z2
+	VPMINUD     Z0, Z2, Z0
+	ADDQ        $0x00000001, R9
+
+test8:
+	LEAQ         1(R9), R10
+	CMPQ         R10, R8
+	JLE          loop7
+	VPBROADCASTQ Modulus_inverse+0(AX), Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPBROADCASTQ Modulus_p+0(AX), Z3
+	VPMULUDQ     Z2, Z3, Z2
+	VPSUBD       Z2, Z0, Z0
+	VPADDD       Z1, Z0, Z2
+	VPMINUD      Z0, Z2, Z0
+	VPSRLQ       $0x20, Z0, Z0
+	VPBROADCASTQ Modulus_folds+32(AX), Z2
+	VPMULUDQ     Z0, Z2, Z0
+	VPBROADCASTQ Modulus_inverse+0(AX), Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPBROADCASTQ Modulus_p+0(AX), Z3
+	VPMULUDQ     Z2, Z3, Z2
+	VPSUBD       Z2, Z0, Z0
+	VPADDD       Z1, Z0, Z1
+	VPMINUD      Z0, Z1, Z0
+	VPSRLQ       $0x20, Z0, Z0
+	VMOVDQU64    Z0, K1, (CX)(BX*8)
+	ADDQ         $0x00000008, BX
+
+test6:
+	LEAQ 1(BX), SI
+	CMPQ SI, DX
+	JLE  loop5
+	VZEROUPPER
+	RET
+
+// func dotAVX512Small(m *Modulus, a []uint64, b []uint64) uint64
+// Requires: AVX, AVX512F
+TEXT ·dotAVX512Small(SB), NOSPLIT, $0-64
+	MOVQ         m+0(FP), AX
+	MOVQ         a_base+8(FP), CX
+	MOVQ         b_base+32(FP), DX
+	VPXORQ       Z0, Z0, Z0
+	VPBROADCASTQ Modulus_p+0(AX), Z1
+	VPSLLQ       $0x20, Z1, Z1
+	MOVQ         a_len+16(FP), BX
+	MOVQ         $0x00000000, SI
+	JMP          test2
+
+loop1:
+	VMOVDQU64 (CX)(SI*8), Z2
+	VMOVDQU64 (DX)(SI*8), Z3
+	VPMULUDQ  Z2, Z3, Z2
+	VPADDQ    Z0, Z2, Z0
+	VPSUBD    Z1, Z0, Z2
+	VPMINUD   Z0, Z2, Z0
 	ADDQ      $0x00000008, SI
+
+test2:
+	LEAQ 8(SI), DI
+	CMPQ DI, BX
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	MOVQ         BX, DI
+	SUBQ         SI, DI
+	VPBROADCASTQ DI, Z2
+	VPCMPGTQ     laneIndex<>+0(SB), Z2, K1
+	VMOVDQU64.Z  (CX)(SI*8), K1, Z2
+	VMOVDQU64.Z  (DX)(SI*8), K1, Z3
+	VPMULUDQ     Z2, Z3, Z2
+	VPADDQ       Z0, Z2, Z0
+	VPSUBD       Z1, Z0, Z2
+	VPMINUD      Z0, Z2, Z0
+	ADDQ         $0x00000008, SI
+
+test4:
+	LEAQ         1(SI), DI
+	CMPQ         DI, BX
+	JLE          loop3
+	VPBROADCASTQ Modulus_inverse+0(AX), Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPBROADCASTQ Modulus_p+0(AX), Z3
+	VPMULUDQ     Z2, Z3, Z2
+	VPSUBD       Z2, Z0, Z0
+	VPADDD       Z1, Z0, Z2
+	VPMINUD      Z0, Z2, Z0
+	VPSRLQ       $0x20, Z0, Z0
+	VPBROADCASTQ Modulus_folds+32(AX), Z2
+	VPMULUDQ     Z0, Z2, Z0
+	VPBROADCASTQ Modulus_inverse+0(AX), Z2
+	VPMULUDQ     Z0, Z2, Z2
+	VPBROADCASTQ Modulus_p+0(AX), Z3
+	VPMULUDQ     Z2, Z3, Z2
+	VPSUBD       Z2, Z0, Z0
+	VPADDD       Z1, Z0, Z1
+	VPMINUD      Z0, Z1, Z0
+	VPSRLQ       $0x20, Z0, Z0
+	VALIGNQ      $0x04, Z0, Z0, Z1
+	VPBROADCASTQ Modulus_p+0(AX), Z2
+	VPSUBQ       Z1, Z2, Z1
+	VPSUBQ       Z1, Z0, Z3
+	VPCMPUQ      $0x01, Z1, Z0, K1
+	VPADDQ       Z2, Z3, K1, Z3
+	VALIGNQ      $0x02, Z3, Z3, Z0
+	VPBROADCASTQ Modulus_p+0(AX), Z1
+	VPSUBQ       Z0, Z1, Z0
+	VPSUBQ       Z0, Z3, Z2
+	VPCMPUQ      $0x01, Z0, Z3, K1
+	VPADDQ       Z1, Z2, K1, Z2
+	VALIGNQ      $0x01, Z2, Z2, Z0
+	VPBROADCASTQ Modulus_p+0(AX), Z1
+	VPSUBQ       Z0, Z1, Z0
+	VPSUBQ       Z0, Z2, Z3
+	VPCMPUQ      $0x01, Z0, Z2, K1
+	VPADDQ       Z1, Z3, K1, Z3
+	VMOVQ        X3, AX
+	MOVQ         AX, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func loadAVX512Packed(m *Modulus, dst []uint64, src []uint64)
+// Requires: AVX, AVX512F
+TEXT ·loadAVX512Packed(SB), NOSPLIT, $0-56
+	MOVQ         m+0(FP), AX
+	MOVQ         dst_base+8(FP), CX
+	VPBROADCASTD Modulus_p+0(AX), Z0
+	MOVQ         src_base+32(FP), AX
+	MOVQ         dst_len+16(FP), DX
+	MOVQ         $0x00000000, BX
+	JMP          test2
+
+loop1:
+	VMOVDQU64 (AX)(BX*8), Z0
+	VMOVDQU64 64(AX)(BX*8), Z1
+	VPSHUFD   $0xa0, Z0, Z0
+	VPSHUFD   $0xa0, Z1, Z1
+	VMOVDQU64 Z0, (CX)(BX*8)
+	VMOVDQU64 Z1, 64(CX)(BX*8)
+	ADDQ      $0x00000010, BX
+
+test2:
+	LEAQ 16(BX), SI
+	CMPQ SI, DX
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	MOVQ         DX, SI
+	SUBQ         BX, SI
+	VPBROADCASTQ SI, Z0
+	VPCMPGTQ     laneIndex<>+0(SB), Z0, K1
+	VMOVDQU64.Z  (AX)(BX*8), K1, Z0
+	VPSHUFD      $0xa0, Z0, Z0
+	VMOVDQU64    Z0, K1, (CX)(BX*8)
+	ADDQ         $0x00000008, BX
+
+test4:
+	LEAQ 1(BX), SI
+	CMPQ SI, DX
+	JLE  loop3
+	VZEROUPPER
+	RET
+
+// func forward2AVX512Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+// Requires: AVX, AVX512F
+TEXT ·forward2AVX512Packed(SB), NOSPLIT, $0-80
+	MOVQ         m+0(FP), AX
+	VPBROADCASTD Modulus_p+0(AX), Z0
+	MOVQ         tw+56(FP), AX
+	MOVQ         twiddles_w+0(AX), CX
+	MOVQ         twiddles_quotient+0(AX), AX
+	MOVQ         block+64(FP), DX
+	MOVQ         dst_base+8(FP), BX
+	MOVQ         src_base+32(FP), SI
+	MOVQ         dst_len+16(FP), DI
+	MOVQ         span+72(FP), R8
+	SHRQ         $0x01, R8
+	MOVQ         $0x00000000, R9
+	MOVQ         R9, R10
+	ADDQ         R8, R10
+
+blocks1:
+	MOVQ R10, R8
+
+columns2:
+	VMOVDQU64    (SI)(R9*8), Z1
+	VMOVDQU64    64(SI)(R9*8), Z2
+	VMOVDQU64    (SI)(R10*8), Z3
+	VMOVDQU64    64(SI)(R10*8), Z4
+	VPBROADCASTQ (AX)(DX*8), Z5
+	VPMULUDQ     Z3, Z5, Z6
+	VPMULUDQ     Z4, Z5, Z7
+	VPSRLQ       $0x20, Z6, Z6
+	VPSRLQ       $0x20, Z7, Z7
+	VPSRLQ       $0x20, Z3, Z8
+	VPSRLQ       $0x20, Z4, Z9
+	VPSRLQ       $0x20, Z5, Z5
+	VPMULUDQ     Z8, Z5, Z8
+	VPMULUDQ     Z9, Z5, Z5
+	VPBROADCASTQ halfMask<>+0(SB), Z9
+	VPTERNLOGQ   $0xe4, Z9, Z8, Z6
+	VPTERNLOGQ   $0xe4, Z9, Z5, Z7
+	VPMULLD      Z0, Z6, Z5
+	VPMULLD      Z0, Z7, Z6
+	VPBROADCASTQ (CX)(DX*8), Z7
+	VPMULLD      Z7, Z3, Z3
+	VPMULLD      Z7, Z4, Z4
+	VPSUBD       Z5, Z3, Z3
+	VPSUBD       Z6, Z4, Z4
+	VPSUBD       Z0, Z3, Z5
+	VPSUBD       Z0, Z4, Z6
+	VPMINUD      Z3, Z5, Z3
+	VPMINUD      Z4, Z6, Z4
+	VPSUBD       Z0, Z1, Z5
+	VPSUBD       Z0, Z2, Z6
+	VPMINUD      Z1, Z5, Z1
+	VPMINUD      Z2, Z6, Z2
+	VPADDD       Z1, Z3, Z5
+	VPADDD       Z2, Z4, Z6
+	VPSUBD       Z3, Z1, Z1
+	VPSUBD       Z4, Z2, Z2
+	VPADDD       Z0, Z1, Z1
+	VPADDD       Z0, Z2, Z2
+	VMOVDQU64    Z5, (BX)(R9*8)
+	VMOVDQU64    Z6, 64(BX)(R9*8)
+	VMOVDQU64    Z1, (BX)(R10*8)
+	VMOVDQU64    Z2, 64(BX)(R10*8)
+	ADDQ         $0x00000080, SI
+	ADDQ         $0x00000080, BX
+	SUBQ         $0x00000010, R8
+	JNE          columns2
+	LEAQ         (SI)(R10*8), SI
+	LEAQ         (BX)(R10*8), BX
+	INCQ         DX
+	SUBQ         span+72(FP), DI
+	JNE          blocks1
+	VZEROUPPER
+	RET
+
+// func forward4AVX512Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+// Requires: AVX, AVX512F
+TEXT ·forward4AVX512Packed(SB), NOSPLIT, $0-80
+	MOVQ         m+0(FP), AX
+	VPBROADCASTD Modulus_p+0(AX), Z0
+	MOVQ         tw+56(FP), AX
+	MOVQ         twiddles_w+0(AX), CX
+	MOVQ         twiddles_quotient+0(AX), AX
+	MOVQ         block+64(FP), DX
+	MOVQ         dst_base+8(FP), BX
+	MOVQ         src_base+32(FP), SI
+	MOVQ         dst_len+16(FP), DI
+	MOVQ         span+72(FP), R8
+	SHRQ         $0x02, R8
+	MOVQ         $0x00000000, R9
+	MOVQ         R9, R10
+	ADDQ         R8, R10
+	MOVQ         R10, R11
+	ADDQ         R8, R11
+	MOVQ         R11, R12
+	ADDQ         R8, R12
+
+blocks1:
+	MOVQ R10, R8
+
+columns2:
+	VMOVDQU64    (SI)(R9*8), Z1
+	VMOVDQU64    64(SI)(R9*8), Z2
+	VMOVDQU64    (SI)(R10*8), Z3
+	VMOVDQU64    64(SI)(R10*8), Z4
+	VMOVDQU64    (SI)(R11*8), Z5
+	VMOVDQU64    64(SI)(R11*8), Z6
+	VMOVDQU64    (SI)(R12*8), Z7
+	VMOVDQU64    64(SI)(R12*8), Z8
+	MOVQ         DX, R13
+	SHLQ         $0x01, R13
+	VPBROADCASTQ (AX)(DX*8), Z9
+	VPMULUDQ     Z7, Z9, Z10
+	VPMULUDQ     Z8, Z9, Z11
+	VPSRLQ       $0x20, Z10, Z10
+	VPSRLQ       $0x20, Z11, Z11
+	VPSRLQ       $0x20, Z7, Z12
+	VPSRLQ       $0x20, Z8, Z13
+	VPSRLQ       $0x20, Z9, Z9
+	VPMULUDQ     Z12, Z9, Z12
+	VPMULUDQ     Z13, Z9, Z9
+	VPBROADCASTQ halfMask<>+0(SB), Z13
+	VPTERNLOGQ   $0xe4, Z13, Z12, Z10
+	VPTERNLOGQ   $0xe4, Z13, Z9, Z11
+	VPMULLD      Z0, Z10, Z9
+	VPMULLD      Z0, Z11, Z10
+	VPBROADCASTQ (CX)(DX*8), Z11
+	VPMULLD      Z11, Z7, Z7
+	VPMULLD      Z11, Z8, Z8
+	VPSUBD       Z9, Z7, Z7
+	VPSUBD       Z10, Z8, Z8
+	VPSUBD       Z0, Z7, Z9
+	VPSUBD       Z0, Z8, Z10
+	VPMINUD      Z7, Z9, Z7
+	VPMINUD      Z8, Z10, Z8
+	VPSUBD       Z0, Z3, Z9
+	VPSUBD       Z0, Z4, Z10
+	VPMINUD      Z3, Z9, Z3
+	VPMINUD      Z4, Z10, Z4
+	VPADDD       Z3, Z7, Z9
+	VPADDD       Z4, Z8, Z10
+	VPSUBD       Z7, Z3, Z3
+	VPSUBD       Z8, Z4, Z4
+	VPADDD       Z0, Z3, Z3
+	VPADDD       Z0, Z4, Z4
+	VPBROADCASTQ (AX)(DX*8), Z7
+	VPMULUDQ     Z5, Z7, Z8
+	VPMULUDQ     Z6, Z7, Z11
+	VPSRLQ       $0x20, Z8, Z8
+	VPSRLQ       $0x20, Z11, Z11
+	VPSRLQ       $0x20, Z5, Z12
+	VPSRLQ       $0x20, Z6, Z13
+	VPSRLQ       $0x20, Z7, Z7
+	VPMULUDQ     Z12, Z7, Z12
+	VPMULUDQ     Z13, Z7, Z7
+	VPBROADCASTQ halfMask<>+0(SB), Z13
+	VPTERNLOGQ   $0xe4, Z13, Z12, Z8
+	VPTERNLOGQ   $0xe4, Z13, Z7, Z11
+	VPMULLD      Z0, Z8, Z7
+	VPMULLD      Z0, Z11, Z8
+	VPBROADCASTQ (CX)(DX*8), Z11
+	VPMULLD      Z11, Z5, Z5
+	VPMULLD      Z11, Z6, Z6
+	VPSUBD       Z7, Z5, Z5
+	VPSUBD       Z8, Z6, Z6
+	VPSUBD       Z0, Z5, Z7
+	VPSUBD       Z0, Z6, Z8
+	VPMINUD      Z5, Z7, Z5
+	VPMINUD      Z6, Z8, Z6
+	VPSUBD       Z0, Z1, Z7
+	VPSUBD       Z0, Z2, Z8
+	VPMINUD      Z1, Z7, Z1
+	VPMINUD      Z2, Z8, Z2
+	VPADDD       Z1, Z5, Z7
+	VPADDD       Z2, Z6, Z8
+	VPSUBD       Z5, Z1, Z1
+	VPSUBD       Z6, Z2, Z2
+	VPADDD       Z0, Z1, Z1
+	VPADDD       Z0, Z2, Z2
+	VPBROADCASTQ (AX)(R13*8), Z5
+	VPMULUDQ     Z9, Z5, Z6
+	VPMULUDQ     Z10, Z5, Z11
+	VPSRLQ       $0x20, Z6, Z6
+	VPSRLQ       $0x20, Z11, Z11
+	VPSRLQ       $0x20, Z9, Z12
+	VPSRLQ       $0x20, Z10, Z13
+	VPSRLQ       $0x20, Z5, Z5
+	VPMULUDQ     Z12, Z5, Z12
+	VPMULUDQ     Z13, Z5, Z5
+	VPBROADCASTQ halfMask<>+0(SB), Z13
+	VPTERNLOGQ   $0xe4, Z13, Z12, Z6
+	VPTERNLOGQ   $0xe4, Z13, Z5, Z11
+	VPMULLD      Z0, Z6, Z5
+	VPMULLD      Z0, Z11, Z6
+	VPBROADCASTQ (CX)(R13*8), Z11
+	VPMULLD      Z11, Z9, Z9
+	VPMULLD      Z11, Z10, Z10
+	VPSUBD       Z5, Z9, Z5
+	VPSUBD       Z6, Z10, Z6
+	VPSUBD       Z0, Z5, Z9
+	VPSUBD       Z0, Z6, Z10
+	VPMINUD      Z5, Z9, Z5
+	VPMINUD      Z6, Z10, Z6
+	VPSUBD       Z0, Z7, Z9
+	VPSUBD       Z0, Z8, Z10
+	VPMINUD      Z7, Z9, Z7
+	VPMINUD      Z8, Z10, Z8
+	VPADDD       Z7, Z5, Z9
+	VPADDD       Z8, Z6, Z10
+	VPSUBD       Z5, Z7, Z5
+	VPSUBD       Z6, Z8, Z6
+	VPADDD       Z0, Z5, Z5
+	VPADDD       Z0, Z6, Z6
+	VPBROADCASTQ 8(AX)(R13*8), Z7
+	VPMULUDQ     Z3, Z7, Z8
+	VPMULUDQ     Z4, Z7, Z11
+	VPSRLQ       $0x20, Z8, Z8
+	VPSRLQ       $0x20, Z11, Z11
+	VPSRLQ       $0x20, Z3, Z12
+	VPSRLQ       $0x20, Z4, Z13
+	VPSRLQ       $0x20, Z7, Z7
+	VPMULUDQ     Z12, Z7, Z12
+	VPMULUDQ     Z13, Z7, Z7
+	VPBROADCASTQ halfMask<>+0(SB), Z13
+	VPTERNLOGQ   $0xe4, Z13, Z12, Z8
+	VPTERNLOGQ   $0xe4, Z13, Z7, Z11
+	VPMULLD      Z0, Z8, Z7
+	VPMULLD      Z0, Z11, Z8
+	VPBROADCASTQ 8(CX)(R13*8), Z11
+	VPMULLD      Z11, Z3, Z3
+	VPMULLD      Z11, Z4, Z4
+	VPSUBD       Z7, Z3, Z3
+	VPSUBD       Z8, Z4, Z4
+	VPSUBD       Z0, Z3, Z7
+	VPSUBD       Z0, Z4, Z8
+	VPMINUD      Z3, Z7, Z3
+	VPMINUD      Z4, Z8, Z4
+	VPSUBD       Z0, Z1, Z7
+	VPSUBD       Z0, Z2, Z8
+	VPMINUD      Z1, Z7, Z1
+	VPMINUD      Z2, Z8, Z2
+	VPADDD       Z1, Z3, Z7
+	VPADDD       Z2, Z4, Z8
+	VPSUBD       Z3, Z1, Z1
+	VPSUBD       Z4, Z2, Z2
+	VPADDD       Z0, Z1, Z1
+	VPADDD       Z0, Z2, Z2
+	VMOVDQU64    Z9, (BX)(R9*8)
+	VMOVDQU64    Z10, 64(BX)(R9*8)
+	VMOVDQU64    Z5, (BX)(R10*8)
+	VMOVDQU64    Z6, 64(BX)(R10*8)
+	VMOVDQU64    Z7, (BX)(R11*8)
+	VMOVDQU64    Z8, 64(BX)(R11*8)
+	VMOVDQU64    Z1, (BX)(R12*8)
+	VMOVDQU64    Z2, 64(BX)(R12*8)
+	ADDQ         $0x00000080, SI
+	ADDQ         $0x00000080, BX
+	SUBQ         $0x00000010, R8
+	JNE          columns2
+	LEAQ         (SI)(R12*8), SI
+	LEAQ         (BX)(R12*8), BX
+	INCQ         DX
+	SUBQ         span+72(FP), DI
+	JNE          blocks1
+	VZEROUPPER
+	RET
+
+// func forwardTailAVX512Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·forwardTailAVX512Packed(SB), NOSPLIT, $0-80
+	MOVQ         m+0(FP), AX
+	VPBROADCASTD Modulus_p+0(AX), Z0
+	MOVQ         tw+56(FP), AX
+	MOVQ         twiddles_w+0(AX), CX
+	MOVQ         twiddles_quotient+0(AX), AX
+	MOVQ         block+64(FP), DX
+	MOVQ         dst_base+8(FP), BX
+	MOVQ         src_base+32(FP), SI
+	MOVQ         dst_len+16(FP), DI
+	MOVQ         $0x00000000, R8
+	JMP          test2
+
+loop1:
+	VMOVDQU64       (SI)(R8*8), Z1
+	VMOVDQU64       64(SI)(R8*8), Z2
+	VMOVDQU64       128(SI)(R8*8), Z3
+	VMOVDQU64       192(SI)(R8*8), Z4
+	VMOVDQU64       256(SI)(R8*8), Z5
+	VMOVDQU64       320(SI)(R8*8), Z6
+	VMOVDQU64       384(SI)(R8*8), Z7
+	VMOVDQU64       448(SI)(R8*8), Z8
+	MOVQ            DX, R9
+	SHLQ            $0x00, R9
+	VPBROADCASTQ    (AX)(R9*8), Z9
+	VPBROADCASTQ    8(AX)(R9*8), Z10
+	VPBROADCASTQ    16(AX)(R9*8), Z11
+	VPBROADCASTQ    24(AX)(R9*8), Z12
+	VPMULUDQ        Z2, Z9, Z13
+	VPMULUDQ        Z4, Z10, Z14
+	VPMULUDQ        Z6, Z11, Z15
+	VPMULUDQ        Z8, Z12, Z16
+	VPSRLQ          $0x20, Z13, Z13
+	VPSRLQ          $0x20, Z14, Z14
+	VPSRLQ          $0x20, Z15, Z15
+	VPSRLQ          $0x20, Z16, Z16
+	VPSRLQ          $0x20, Z2, Z17
+	VPSRLQ          $0x20, Z4, Z18
+	VPSRLQ          $0x20, Z6, Z19
+	VPSRLQ          $0x20, Z8, Z20
+	VPSRLQ          $0x20, Z9, Z9
+	VPSRLQ          $0x20, Z10, Z10
+	VPSRLQ          $0x20, Z11, Z11
+	VPSRLQ          $0x20, Z12, Z12
+	VPMULUDQ        Z17, Z9, Z9
+	VPMULUDQ        Z18, Z10, Z10
+	VPMULUDQ        Z19, Z11, Z11
+	VPMULUDQ        Z20, Z12, Z12
+	VPBROADCASTQ    halfMask<>+0(SB), Z17
+	VPTERNLOGQ      $0xe4, Z17, Z9, Z13
+	VPTERNLOGQ      $0xe4, Z17, Z10, Z14
+	VPTERNLOGQ      $0xe4, Z17, Z11, Z15
+	VPTERNLOGQ      $0xe4, Z17, Z12, Z16
+	VPMULLD         Z0, Z13, Z9
+	VPMULLD         Z0, Z14, Z10
+	VPMULLD         Z0, Z15, Z11
+	VPMULLD         Z0, Z16, Z12
+	VPBROADCASTQ    (CX)(R9*8), Z13
+	VPBROADCASTQ    8(CX)(R9*8), Z14
+	VPBROADCASTQ    16(CX)(R9*8), Z15
+	VPBROADCASTQ    24(CX)(R9*8), Z16
+	VPMULLD         Z13, Z2, Z2
+	VPMULLD         Z14, Z4, Z4
+	VPMULLD         Z15, Z6, Z6
+	VPMULLD         Z16, Z8, Z8
+	VPSUBD          Z9, Z2, Z2
+	VPSUBD          Z10, Z4, Z4
+	VPSUBD          Z11, Z6, Z6
+	VPSUBD          Z12, Z8, Z8
+	VPSUBD          Z0, Z2, Z9
+	VPSUBD          Z0, Z4, Z10
+	VPSUBD          Z0, Z6, Z11
+	VPSUBD          Z0, Z8, Z12
+	VPMINUD         Z2, Z9, Z2
+	VPMINUD         Z4, Z10, Z4
+	VPMINUD         Z6, Z11, Z6
+	VPMINUD         Z8, Z12, Z8
+	VPSUBD          Z0, Z1, Z9
+	VPSUBD          Z0, Z3, Z10
+	VPSUBD          Z0, Z5, Z11
+	VPSUBD          Z0, Z7, Z12
+	VPMINUD         Z1, Z9, Z1
+	VPMINUD         Z3, Z10, Z3
+	VPMINUD         Z5, Z11, Z5
+	VPMINUD         Z7, Z12, Z7
+	VPADDD          Z1, Z2, Z9
+	VPADDD          Z3, Z4, Z10
+	VPADDD          Z5, Z6, Z11
+	VPADDD          Z7, Z8, Z12
+	VPSUBD          Z2, Z1, Z1
+	VPSUBD          Z4, Z3, Z2
+	VPSUBD          Z6, Z5, Z3
+	VPSUBD          Z8, Z7, Z4
+	VPADDD          Z0, Z1, Z1
+	VPADDD          Z0, Z2, Z2
+	VPADDD          Z0, Z3, Z3
+	VPADDD          Z0, Z4, Z4
+	VMOVDQU64       Z9, Z5
+	VMOVDQU64       Z10, Z6
+	VMOVDQU64       Z11, Z7
+	VMOVDQU64       Z12, Z8
+	VMOVDQU64       interleave<>+0(SB), Z13
+	VPERMT2Q        Z1, Z13, Z5
+	VPERMT2Q        Z2, Z13, Z6
+	VPERMT2Q        Z3, Z13, Z7
+	VPERMT2Q        Z4, Z13, Z8
+	VMOVDQU64       interleave<>+64(SB), Z13
+	VPERMT2Q        Z1, Z13, Z9
+	VPERMT2Q        Z2, Z13, Z10
+	VPERMT2Q        Z3, Z13, Z11
+	VPERMT2Q        Z4, Z13, Z12
+	MOVQ            DX, R9
+	SHLQ            $0x01, R9
+	VBROADCASTI64X2 (AX)(R9*8), Z1
+	VBROADCASTI64X2 16(AX)(R9*8), Z2
+	VBROADCASTI64X2 32(AX)(R9*8), Z3
+	VBROADCASTI64X2 48(AX)(R9*8), Z4
+	VPMULUDQ        Z9, Z1, Z13
+	VPMULUDQ        Z10, Z2, Z14
+	VPMULUDQ        Z11, Z3, Z15
+	VPMULUDQ        Z12, Z4, Z16
+	VPSRLQ          $0x20, Z13, Z13
+	VPSRLQ          $0x20, Z14, Z14
+	VPSRLQ          $0x20, Z15, Z15
+	VPSRLQ          $0x20, Z16, Z16
+	VPSRLQ          $0x20, Z9, Z17
+	VPSRLQ          $0x20, Z10, Z18
+	VPSRLQ          $0x20, Z11, Z19
+	VPSRLQ          $0x20, Z12, Z20
+	VPSRLQ          $0x20, Z1, Z1
+	VPSRLQ          $0x20, Z2, Z2
+	VPSRLQ          $0x20, Z3, Z3
+	VPSRLQ          $0x20, Z4, Z4
+	VPMULUDQ        Z17, Z1, Z1
+	VPMULUDQ        Z18, Z2, Z2
+	VPMULUDQ        Z19, Z3, Z3
+	VPMULUDQ        Z20, Z4, Z4
+	VPBROADCASTQ    halfMask<>+0(SB), Z17
+	VPTERNLOGQ      $0xe4, Z17, Z1, Z13
+	VPTERNLOGQ      $0xe4, Z17, Z2, Z14
+	VPTERNLOGQ      $0xe4, Z17, Z3, Z15
+	VPTERNLOGQ      $0xe4, Z17, Z4, Z16
+	VPMULLD         Z0, Z13, Z1
+	VPMULLD         Z0, Z14, Z2
+	VPMULLD         Z0, Z15, Z3
+	VPMULLD         Z0, Z16, Z4
+	VBROADCASTI64X2 (CX)(R9*8), Z13
+	VBROADCASTI64X2 16(CX)(R9*8), Z14
+	VBROADCASTI64X2 32(CX)(R9*8), Z15
+	VBROADCASTI64X2 48(CX)(R9*8), Z16
+	VPMULLD         Z13, Z9, Z9
+	VPMULLD         Z14, Z10, Z10
+	VPMULLD         Z15, Z11, Z11
+	VPMULLD         Z16, Z12, Z12
+	VPSUBD          Z1, Z9, Z1
+	VPSUBD          Z2, Z10, Z2
+	VPSUBD          Z3, Z11, Z3
+	VPSUBD          Z4, Z12, Z4
+	VPSUBD          Z0, Z1, Z9
+	VPSUBD          Z0, Z2, Z10
+	VPSUBD          Z0, Z3, Z11
+	VPSUBD          Z0, Z4, Z12
+	VPMINUD         Z1, Z9, Z1
+	VPMINUD         Z2, Z10, Z2
+	VPMINUD         Z3, Z11, Z3
+	VPMINUD         Z4, Z12, Z4
+	VPSUBD          Z0, Z5, Z9
+	VPSUBD          Z0, Z6, Z10
+	VPSUBD          Z0, Z7, Z11
+	VPSUBD          Z0, Z8, Z12
+	VPMINUD         Z5, Z9, Z5
+	VPMINUD         Z6, Z10, Z6
+	VPMINUD         Z7, Z11, Z7
+	VPMINUD         Z8, Z12, Z8
+	VPADDD          Z5, Z1, Z9
+	VPADDD          Z6, Z2, Z10
+	VPADDD          Z7, Z3, Z11
+	VPADDD          Z8, Z4, Z12
+	VPSUBD          Z1, Z5, Z1
+	VPSUBD          Z2, Z6, Z2
+	VPSUBD          Z3, Z7, Z3
+	VPSUBD          Z4, Z8, Z4
+	VPADDD          Z0, Z1, Z1
+	VPADDD          Z0, Z2, Z2
+	VPADDD          Z0, Z3, Z3
+	VPADDD          Z0, Z4, Z4
+	VMOVDQU64       Z9, Z5
+	VMOVDQU64       Z10, Z6
+	VMOVDQU64       Z11, Z7
+	VMOVDQU64       Z12, Z8
+	VMOVDQU64       interleave<>+0(SB), Z13
+	VPERMT2Q        Z1, Z13, Z5
+	VPERMT2Q        Z2, Z13, Z6
+	VPERMT2Q        Z3, Z13, Z7
+	VPERMT2Q        Z4, Z13, Z8
+	VMOVDQU64       interleave<>+64(SB), Z13
+	VPERMT2Q        Z1, Z13, Z9
+	VPERMT2Q        Z2, Z13, Z10
+	VPERMT2Q        Z3, Z13, Z11
+	VPERMT2Q        Z4, Z13, Z12
+	MOVQ            DX, R9
+	SHLQ            $0x02, R9
+	VBROADCASTI64X4 (AX)(R9*8), Z1
+	VBROADCASTI64X4 32(AX)(R9*8), Z2
+	VBROADCASTI64X4 64(AX)(R9*8), Z3
+	VBROADCASTI64X4 96(AX)(R9*8), Z4
+	VPMULUDQ        Z9, Z1, Z13
+	VPMULUDQ        Z10, Z2, Z14
+	VPMULUDQ        Z11, Z3, Z15
+	VPMULUDQ        Z12, Z4, Z16
+	VPSRLQ          $0x20, Z13, Z13
+	VPSRLQ          $0x20, Z14, Z14
+	VPSRLQ          $0x20, Z15, Z15
+	VPSRLQ          $0x20, Z16, Z16
+	VPSRLQ          $0x20, Z9, Z17
+	VPSRLQ          $0x20, Z10, Z18
+	VPSRLQ          $0x20, Z11, Z19
+	VPSRLQ          $0x20, Z12, Z20
+	VPSRLQ          $0x20, Z1, Z1
+	VPSRLQ          $0x20, Z2, Z2
+	VPSRLQ          $0x20, Z3, Z3
+	VPSRLQ          $0x20, Z4, Z4
+	VPMULUDQ        Z17, Z1, Z1
+	VPMULUDQ        Z18, Z2, Z2
+	VPMULUDQ        Z19, Z3, Z3
+	VPMULUDQ        Z20, Z4, Z4
+	VPBROADCASTQ    halfMask<>+0(SB), Z17
+	VPTERNLOGQ      $0xe4, Z17, Z1, Z13
+	VPTERNLOGQ      $0xe4, Z17, Z2, Z14
+	VPTERNLOGQ      $0xe4, Z17, Z3, Z15
+	VPTERNLOGQ      $0xe4, Z17, Z4, Z16
+	VPMULLD         Z0, Z13, Z1
+	VPMULLD         Z0, Z14, Z2
+	VPMULLD         Z0, Z15, Z3
+	VPMULLD         Z0, Z16, Z4
+	VBROADCASTI64X4 (CX)(R9*8), Z13
+	VBROADCASTI64X4 32(CX)(R9*8), Z14
+	VBROADCASTI64X4 64(CX)(R9*8), Z15
+	VBROADCASTI64X4 96(CX)(R9*8), Z16
+	VPMULLD         Z13, Z9, Z9
+	VPMULLD         Z14, Z10, Z10
+	VPMULLD         Z15, Z11, Z11
+	VPMULLD         Z16, Z12, Z12
+	VPSUBD          Z1, Z9, Z1
+	VPSUBD          Z2, Z10, Z2
+	VPSUBD          Z3, Z11, Z3
+	VPSUBD          Z4, Z12, Z4
+	VPSUBD          Z0, Z1, Z9
+	VPSUBD          Z0, Z2, Z10
+	VPSUBD          Z0, Z3, Z11
+	VPSUBD          Z0, Z4, Z12
+	VPMINUD         Z1, Z9, Z1
+	VPMINUD         Z2, Z10, Z2
+	VPMINUD         Z3, Z11, Z3
+	VPMINUD         Z4, Z12, Z4
+	VPSUBD          Z0, Z5, Z9
+	VPSUBD          Z0, Z6, Z10
+	VPSUBD          Z0, Z7, Z11
+	VPSUBD          Z0, Z8, Z12
+	VPMINUD         Z5, Z9, Z5
+	VPMINUD         Z6, Z10, Z6
+	VPMINUD         Z7, Z11, Z7
+	VPMINUD         Z8, Z12, Z8
+	VPADDD          Z5, Z1, Z9
+	VPADDD          Z6, Z2, Z10
+	VPADDD          Z7, Z3, Z11
+	VPADDD          Z8, Z4, Z12
+	VPSUBD          Z1, Z5, Z1
+	VPSUBD          Z2, Z6, Z2
+	VPSUBD          Z3, Z7, Z3
+	VPSUBD          Z4, Z8, Z4
+	VPADDD          Z0, Z1, Z1
+	VPADDD          Z0, Z2, Z2
+	VPADDD          Z0, Z3, Z3
+	VPADDD          Z0, Z4, Z4
+	VMOVDQU64       Z9, Z5
+	VMOVDQU64       Z10, Z6
+	VMOVDQU64       Z11, Z7
+	VMOVDQU64       Z12, Z8
+	VMOVDQU64       interleave<>+0(SB), Z13
+	VPERMT2Q        Z1, Z13, Z5
+	VPERMT2Q        Z2, Z13, Z6
+	VPERMT2Q        Z3, Z13, Z7
+	VPERMT2Q        Z4, Z13, Z8
+	VMOVDQU64       interleave<>+64(SB), Z13
+	VPERMT2Q        Z1, Z13, Z9
+	VPERMT2Q        Z2, Z13, Z10
+	VPERMT2Q        Z3, Z13, Z11
+	VPERMT2Q        Z4, Z13, Z12
+	MOVQ            DX, R9
+	SHLQ            $0x03, R9
+	VMOVDQU64       (AX)(R9*8), Z1
+	VMOVDQU64       64(AX)(R9*8), Z2
+	VMOVDQU64       128(AX)(R9*8), Z3
+	VMOVDQU64       192(AX)(R9*8), Z4
+	VPMULUDQ        Z9, Z1, Z13
+	VPMULUDQ        Z10, Z2, Z14
+	VPMULUDQ        Z11, Z3, Z15
+	VPMULUDQ        Z12, Z4, Z16
+	VPSRLQ          $0x20, Z13, Z13
+	VPSRLQ          $0x20, Z14, Z14
+	VPSRLQ          $0x20, Z15, Z15
+	VPSRLQ          $0x20, Z16, Z16
+	VPSRLQ          $0x20, Z9, Z17
+	VPSRLQ          $0x20, Z10, Z18
+	VPSRLQ          $0x20, Z11, Z19
+	VPSRLQ          $0x20, Z12, Z20
+	VPSRLQ          $0x20, Z1, Z1
+	VPSRLQ          $0x20, Z2, Z2
+	VPSRLQ          $0x20, Z3, Z3
+	VPSRLQ          $0x20, Z4, Z4
+	VPMULUDQ        Z17, Z1, Z1
+	VPMULUDQ        Z18, Z2, Z2
+	VPMULUDQ        Z19, Z3, Z3
+	VPMULUDQ        Z20, Z4, Z4
+	VPBROADCASTQ    halfMask<>+0(SB), Z17
+	VPTERNLOGQ      $0xe4, Z17, Z1, Z13
+	VPTERNLOGQ      $0xe4, Z17, Z2, Z14
+	VPTERNLOGQ      $0xe4, Z17, Z3, Z15
+	VPTERNLOGQ      $0xe4, Z17, Z4, Z16
+	VPMULLD         Z0, Z13, Z1
+	VPMULLD         Z0, Z14, Z2
+	VPMULLD         Z0, Z15, Z3
+	VPMULLD         Z0, Z16, Z4
+	VMOVDQU64       (CX)(R9*8), Z13
+	VMOVDQU64       64(CX)(R9*8), Z14
+	VMOVDQU64       128(CX)(R9*8), Z15
+	VMOVDQU64       192(CX)(R9*8), Z16
+	VPMULLD         Z13, Z9, Z9
+	VPMULLD         Z14, Z10, Z10
+	VPMULLD         Z15, Z11, Z11
+	VPMULLD         Z16, Z12, Z12
+	VPSUBD          Z1, Z9, Z1
+	VPSUBD          Z2, Z10, Z2
+	VPSUBD          Z3, Z11, Z3
+	VPSUBD          Z4, Z12, Z4
+	VPSUBD          Z0, Z1, Z9
+	VPSUBD          Z0, Z2, Z10
+	VPSUBD          Z0, Z3, Z11
+	VPSUBD          Z0, Z4, Z12
+	VPMINUD         Z1, Z9, Z1
+	VPMINUD         Z2, Z10, Z2
+	VPMINUD         Z3, Z11, Z3
+	VPMINUD         Z4, Z12, Z4
+	VPSUBD          Z0, Z5, Z9
+	VPSUBD          Z0, Z6, Z10
+	VPSUBD          Z0, Z7, Z11
+	VPSUBD          Z0, Z8, Z12
+	VPMINUD         Z5, Z9, Z5
+	VPMINUD         Z6, Z10, Z6
+	VPMINUD         Z7, Z11, Z7
+	VPMINUD         Z8, Z12, Z8
+	VPADDD          Z5, Z1, Z9
+	VPADDD          Z6, Z2, Z10
+	VPADDD          Z7, Z3, Z11
+	VPADDD          Z8, Z4, Z12
+	VPSUBD          Z1, Z5, Z1
+	VPSUBD          Z2, Z6, Z2
+	VPSUBD          Z3, Z7, Z3
+	VPSUBD          Z4, Z8, Z4
+	VPADDD          Z0, Z1, Z1
+	VPADDD          Z0, Z2, Z2
+	VPADDD          Z0, Z3, Z3
+	VPADDD          Z0, Z4, Z4
+	VPSUBD          Z0, Z9, Z5
+	VPSUBD          Z0, Z10, Z6
+	VPSUBD          Z0, Z11, Z7
+	VPSUBD          Z0, Z12, Z8
+	VPMINUD         Z9, Z5, Z5
+	VPMINUD         Z10, Z6, Z6
+	VPMINUD         Z11, Z7, Z7
+	VPMINUD         Z12, Z8, Z8
+	VPSUBD          Z0, Z1, Z9
+	VPSUBD          Z0, Z2, Z10
+	VPSUBD          Z0, Z3, Z11
+	VPSUBD          Z0, Z4, Z12
+	VPMINUD         Z1, Z9, Z1
+	VPMINUD         Z2, Z10, Z2
+	VPMINUD         Z3, Z11, Z3
+	VPMINUD         Z4, Z12, Z4
+	VMOVDQU64       Z5, (BX)(R8*8)
+	VMOVDQU64       Z1, 64(BX)(R8*8)
+	VMOVDQU64       Z6, 128(BX)(R8*8)
+	VMOVDQU64       Z2, 192(BX)(R8*8)
+	VMOVDQU64       Z7, 256(BX)(R8*8)
+	VMOVDQU64       Z3, 320(BX)(R8*8)
+	VMOVDQU64       Z8, 384(BX)(R8*8)
+	VMOVDQU64       Z4, 448(BX)(R8*8)
+	ADDQ            $0x04, DX
+	ADDQ            $0x00000040, R8
+
+test2:
+	LEAQ 64(R8), R9
+	CMPQ R9, DI
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	VMOVDQU64       (SI)(R8*8), Z1
+	VMOVDQU64       64(SI)(R8*8), Z2
+	MOVQ            DX, R9
+	SHLQ            $0x00, R9
+	VPBROADCASTQ    (AX)(R9*8), Z3
+	VPMULUDQ        Z2, Z3, Z4
+	VPSRLQ          $0x20, Z4, Z4
+	VPSRLQ          $0x20, Z2, Z5
+	VPSRLQ          $0x20, Z3, Z3
+	VPMULUDQ        Z5, Z3, Z3
+	VPBROADCASTQ    halfMask<>+0(SB), Z5
+	VPTERNLOGQ      $0xe4, Z5, Z3, Z4
+	VPMULLD         Z0, Z4, Z3
+	VPBROADCASTQ    (CX)(R9*8), Z4
+	VPMULLD         Z4, Z2, Z2
+	VPSUBD          Z3, Z2, Z2
+	VPSUBD          Z0, Z2, Z3
+	VPMINUD         Z2, Z3, Z2
+	VPSUBD          Z0, Z1, Z3
+	VPMINUD         Z1, Z3, Z1
+	VPADDD          Z1, Z2, Z3
+	VPSUBD          Z2, Z1, Z1
+	VPADDD          Z0, Z1, Z1
+	VMOVDQU64       Z3, Z2
+	VMOVDQU64       interleave<>+0(SB), Z4
+	VPERMT2Q        Z1, Z4, Z2
+	VMOVDQU64       interleave<>+64(SB), Z4
+	VPERMT2Q        Z1, Z4, Z3
+	MOVQ            DX, R9
+	SHLQ            $0x01, R9
+	VBROADCASTI64X2 (AX)(R9*8), Z1
+	VPMULUDQ        Z3, Z1, Z4
+	VPSRLQ          $0x20, Z4, Z4
+	VPSRLQ          $0x20, Z3, Z5
+	VPSRLQ          $0x20, Z1, Z1
+	VPMULUDQ        Z5, Z1, Z1
+	VPBROADCASTQ    halfMask<>+0(SB), Z5
+	VPTERNLOGQ      $0xe4, Z5, Z1, Z4
+	VPMULLD         Z0, Z4, Z1
+	VBROADCASTI64X2 (CX)(R9*8), Z4
+	VPMULLD         Z4, Z3, Z3
+	VPSUBD          Z1, Z3, Z1
+	VPSUBD          Z0, Z1, Z3
+	VPMINUD         Z1, Z3, Z1
+	VPSUBD          Z0, Z2, Z3
+	VPMINUD         Z2, Z3, Z2
+	VPADDD          Z2, Z1, Z3
+	VPSUBD          Z1, Z2, Z1
+	VPADDD          Z0, Z1, Z1
+	VMOVDQU64       Z3, Z2
+	VMOVDQU64       interleave<>+0(SB), Z4
+	VPERMT2Q        Z1, Z4, Z2
+	VMOVDQU64       interleave<>+64(SB), Z4
+	VPERMT2Q        Z1, Z4, Z3
+	MOVQ            DX, R9
+	SHLQ            $0x02, R9
+	VBROADCASTI64X4 (AX)(R9*8), Z1
+	VPMULUDQ        Z3, Z1, Z4
+	VPSRLQ          $0x20, Z4, Z4
+	VPSRLQ          $0x20, Z3, Z5
+	VPSRLQ          $0x20, Z1, Z1
+	VPMULUDQ        Z5, Z1, Z1
+	VPBROADCASTQ    halfMask<>+0(SB), Z5
+	VPTERNLOGQ      $0xe4, Z5, Z1, Z4
+	VPMULLD         Z0, Z4, Z1
+	VBROADCASTI64X4 (CX)(R9*8), Z4
+	VPMULLD         Z4, Z3, Z3
+	VPSUBD          Z1, Z3, Z1
+	VPSUBD          Z0, Z1, Z3
+	VPMINUD         Z1, Z3, Z1
+	VPSUBD          Z0, Z2, Z3
+	VPMINUD         Z2, Z3, Z2
+	VPADDD          Z2, Z1, Z3
+	VPSUBD          Z1, Z2, Z1
+	VPADDD          Z0, Z1, Z1
+	VMOVDQU64       Z3, Z2
+	VMOVDQU64       interleave<>+0(SB), Z4
+	VPERMT2Q        Z1, Z4, Z2
+	VMOVDQU64       interleave<>+64(SB), Z4
+	VPERMT2Q        Z1, Z4, Z3
+	MOVQ            DX, R9
+	SHLQ            $0x03, R9
+	VMOVDQU64       (AX)(R9*8), Z1
+	VPMULUDQ        Z3, Z1, Z4
+	VPSRLQ          $0x20, Z4, Z4
+	VPSRLQ          $0x20, Z3, Z5
+	VPSRLQ          $0x20, Z1, Z1
+	VPMULUDQ        Z5, Z1, Z1
+	VPBROADCASTQ    halfMask<>+0(SB), Z5
+	VPTERNLOGQ      $0xe4, Z5, Z1, Z4
+	VPMULLD         Z0, Z4, Z1
+	VMOVDQU64       (CX)(R9*8), Z4
+	VPMULLD         Z4, Z3, Z3
+	VPSUBD          Z1, Z3, Z1
+	VPSUBD          Z0, Z1, Z3
+	VPMINUD         Z1, Z3, Z1
+	VPSUBD          Z0, Z2, Z3
+	VPMINUD         Z2, Z3, Z2
+	VPADDD          Z2, Z1, Z3
+	VPSUBD          Z1, Z2, Z1
+	VPADDD          Z0, Z1, Z1
+	VPSUBD          Z0, Z3, Z2
+	VPMINUD         Z3, Z2, Z2
+	VPSUBD          Z0, Z1, Z3
+	VPMINUD         Z1, Z3, Z1
+	VMOVDQU64       Z2, (BX)(R8*8)
+	VMOVDQU64       Z1, 64(BX)(R8*8)
+	ADDQ            $0x01, DX
+	ADDQ            $0x00000010, R8
+
+test4:
+	LEAQ 16(R8), R9
+	CMPQ R9, DI
+	JLE  loop3
+	VZEROUPPER
+	RET
+
+// func forward3AVX512Packed(m *Modulus, x []uint64, y []uint64, z []uint64, cube *twiddles, conjugate *twiddles)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·forward3AVX512Packed(SB), NOSPLIT, $0-96
+	MOVQ         m+0(FP), AX
+	VPBROADCASTD Modulus_p+0(AX), Z0
+	MOVQ         cube+80(FP), AX
+	MOVQ         twiddles_w+0(AX), CX
+	MOVQ         twiddles_quotient+0(AX), AX
+	MOVQ         conjugate+88(FP), DX
+	MOVQ         twiddles_w+0(DX), BX
+	MOVQ         twiddles_quotient+0(DX), DX
+	MOVQ         x_base+8(FP), SI
+	MOVQ         y_base+32(FP), DI
+	MOVQ         z_base+56(FP), R8
+	MOVQ         $0x00000000, R9
+	MOVQ         $0x00000000, R10
+	MOVQ         x_len+16(FP), R11
+	JMP          test2
+
+loop1:
+	VMOVDQU64    (SI)(R9*8), Z1
+	VMOVDQU64    (DI)(R9*8), Z2
+	VMOVDQU64    (R8)(R9*8), Z3
+	VPSUBD       Z3, Z2, Z4
+	VPADDD       Z0, Z4, Z4
+	VPBROADCASTQ 8(AX), Z5
+	VPMULUDQ     Z4, Z5, Z6
+	VPSRLQ       $0x20, Z6, Z6
+	VPSRLQ       $0x20, Z4, Z7
+	VPSRLQ       $0x20, Z5, Z5
+	VPMULUDQ     Z7, Z5, Z5
+	VPBROADCASTQ halfMask<>+0(SB), Z7
+	VPTERNLOGQ   $0xe4, Z7, Z5, Z6
+	VPMULLD      Z0, Z6, Z5
+	VPBROADCASTQ 8(CX), Z6
+	VPMULLD      Z6, Z4, Z4
+	VPSUBD       Z5, Z4, Z4
+	VPSUBD       Z0, Z4, Z5
+	VPMINUD      Z4, Z5, Z4
+	VPADDD       Z1, Z2, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z5, Z6, Z5
+	VPADDD       Z5, Z3, Z5
+	VPSUBD       Z3, Z1, Z3
+	VPADDD       Z0, Z3, Z3
+	VPSUBD       Z0, Z3, Z6
+	VPMINUD      Z3, Z6, Z3
+	VPADDD       Z3, Z4, Z3
+	VPSUBD       Z2, Z1, Z1
+	VPADDD       Z0, Z1, Z1
+	VPSUBD       Z0, Z1, Z2
+	VPMINUD      Z1, Z2, Z1
+	VPSUBD       Z4, Z1, Z1
+	VPADDD       Z0, Z1, Z1
+	VMOVDQU64    (AX)(R10*8), Z2
+	VPMULUDQ     Z3, Z2, Z4
+	VPSRLQ       $0x20, Z4, Z4
+	VPSRLQ       $0x20, Z3, Z6
+	VPSRLQ       $0x20, Z2, Z2
+	VPMULUDQ     Z6, Z2, Z2
+	VPBROADCASTQ halfMask<>+0(SB), Z6
+	VPTERNLOGQ   $0xe4, Z6, Z2, Z4
+	VPMULLD      Z0, Z4, Z2
+	VMOVDQU64    (CX)(R10*8), Z4
+	VPMULLD      Z4, Z3, Z3
+	VPSUBD       Z2, Z3, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z2, Z3, Z2
+	VMOVDQU64    (DX)(R10*8), Z3
+	VPMULUDQ     Z1, Z3, Z4
+	VPSRLQ       $0x20, Z4, Z4
+	VPSRLQ       $0x20, Z1, Z6
+	VPSRLQ       $0x20, Z3, Z3
+	VPMULUDQ     Z6, Z3, Z3
+	VPBROADCASTQ halfMask<>+0(SB), Z6
+	VPTERNLOGQ   $0xe4, Z6, Z3, Z4
+	VPMULLD      Z0, Z4, Z3
+	VMOVDQU64    (BX)(R10*8), Z4
+	VPMULLD      Z4, Z1, Z1
+	VPSUBD       Z3, Z1, Z1
+	VPSUBD       Z0, Z1, Z3
+	VPMINUD      Z1, Z3, Z1
+	VMOVDQU64    Z5, (SI)(R9*8)
+	VMOVDQU64    Z2, (DI)(R9*8)
+	VMOVDQU64    Z1, (R8)(R9*8)
+	ADDQ         $0x02, R10
+	MOVQ         R10, R12
+	SUBQ         $0x03, R12
+	CMOVQCC      R12, R10
+	ADDQ         $0x00000008, R9
+
+test2:
+	LEAQ 8(R9), R12
+	CMPQ R12, R11
+	JLE  loop1
+	VZEROUPPER
+	RET
+
+// func inverse2AVX512Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+// Requires: AVX, AVX512F
+TEXT ·inverse2AVX512Packed(SB), NOSPLIT, $0-80
+	MOVQ         m+0(FP), AX
+	VPBROADCASTD Modulus_p+0(AX), Z0
+	MOVQ         tw+56(FP), AX
+	MOVQ         twiddles_w+0(AX), CX
+	MOVQ         twiddles_quotient+0(AX), AX
+	MOVQ         block+64(FP), DX
+	MOVQ         dst_base+8(FP), BX
+	MOVQ         src_base+32(FP), SI
+	MOVQ         dst_len+16(FP), DI
+	MOVQ         span+72(FP), R8
+	SHRQ         $0x01, R8
+	MOVQ         $0x00000000, R9
+	MOVQ         R9, R10
+	ADDQ         R8, R10
+
+blocks1:
+	MOVQ R10, R8
+
+columns2:
+	VMOVDQU64    (SI)(R9*8), Z1
+	VMOVDQU64    64(SI)(R9*8), Z2
+	VMOVDQU64    (SI)(R10*8), Z3
+	VMOVDQU64    64(SI)(R10*8), Z4
+	VPADDD       Z1, Z3, Z5
+	VPADDD       Z2, Z4, Z6
+	VPSUBD       Z3, Z1, Z1
+	VPSUBD       Z4, Z2, Z2
+	VPADDD       Z0, Z1, Z1
+	VPADDD       Z0, Z2, Z2
+	VPSUBD       Z0, Z5, Z3
+	VPSUBD       Z0, Z6, Z4
+	VPMINUD      Z5, Z3, Z3
+	VPMINUD      Z6, Z4, Z4
+	VPBROADCASTQ (AX)(DX*8), Z5
+	VPMULUDQ     Z1, Z5, Z6
+	VPMULUDQ     Z2, Z5, Z7
+	VPSRLQ       $0x20, Z6, Z6
+	VPSRLQ       $0x20, Z7, Z7
+	VPSRLQ       $0x20, Z1, Z8
+	VPSRLQ       $0x20, Z2, Z9
+	VPSRLQ       $0x20, Z5, Z5
+	VPMULUDQ     Z8, Z5, Z8
+	VPMULUDQ     Z9, Z5, Z5
+	VPBROADCASTQ halfMask<>+0(SB), Z9
+	VPTERNLOGQ   $0xe4, Z9, Z8, Z6
+	VPTERNLOGQ   $0xe4, Z9, Z5, Z7
+	VPMULLD      Z0, Z6, Z5
+	VPMULLD      Z0, Z7, Z6
+	VPBROADCASTQ (CX)(DX*8), Z7
+	VPMULLD      Z7, Z1, Z1
+	VPMULLD      Z7, Z2, Z2
+	VPSUBD       Z5, Z1, Z1
+	VPSUBD       Z6, Z2, Z2
+	VPSUBD       Z0, Z1, Z5
+	VPSUBD       Z0, Z2, Z6
+	VPMINUD      Z1, Z5, Z1
+	VPMINUD      Z2, Z6, Z2
+	VMOVDQU64    Z3, (BX)(R9*8)
+	VMOVDQU64    Z4, 64(BX)(R9*8)
+	VMOVDQU64    Z1, (BX)(R10*8)
+	VMOVDQU64    Z2, 64(BX)(R10*8)
+	ADDQ         $0x00000080, SI
+	ADDQ         $0x00000080, BX
+	SUBQ         $0x00000010, R8
+	JNE          columns2
+	LEAQ         (SI)(R10*8), SI
+	LEAQ         (BX)(R10*8), BX
+	INCQ         DX
+	SUBQ         span+72(FP), DI
+	JNE          blocks1
+	VZEROUPPER
+	RET
+
+// func inverse4AVX512Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+// Requires: AVX, AVX512F
+TEXT ·inverse4AVX512Packed(SB), NOSPLIT, $0-80
+	MOVQ         m+0(FP), AX
+	VPBROADCASTD Modulus_p+0(AX), Z0
+	MOVQ         tw+56(FP), AX
+	MOVQ         twiddles_w+0(AX), CX
+	MOVQ         twiddles_quotient+0(AX), AX
+	MOVQ         block+64(FP), DX
+	MOVQ         dst_base+8(FP), BX
+	MOVQ         src_base+32(FP), SI
+	MOVQ         dst_len+16(FP), DI
+	MOVQ         span+72(FP), R8
+	SHRQ         $0x02, R8
+	MOVQ         $0x00000000, R9
+	MOVQ         R9, R10
+	ADDQ         R8, R10
+	MOVQ         R10, R11
+	ADDQ         R8, R11
+	MOVQ         R11, R12
+	ADDQ         R8, R12
+
+blocks1:
+	MOVQ R10, R8
+
+columns2:
+	VMOVDQU64    (SI)(R9*8), Z1
+	VMOVDQU64    64(SI)(R9*8), Z2
+	VMOVDQU64    (SI)(R10*8), Z3
+	VMOVDQU64    64(SI)(R10*8), Z4
+	VMOVDQU64    (SI)(R11*8), Z5
+	VMOVDQU64    64(SI)(R11*8), Z6
+	VMOVDQU64    (SI)(R12*8), Z7
+	VMOVDQU64    64(SI)(R12*8), Z8
+	MOVQ         DX, R13
+	SHLQ         $0x01, R13
+	VPADDD       Z1, Z3, Z9
+	VPADDD       Z2, Z4, Z10
+	VPSUBD       Z3, Z1, Z1
+	VPSUBD       Z4, Z2, Z2
+	VPADDD       Z0, Z1, Z1
+	VPADDD       Z0, Z2, Z2
+	VPSUBD       Z0, Z9, Z3
+	VPSUBD       Z0, Z10, Z4
+	VPMINUD      Z9, Z3, Z3
+	VPMINUD      Z10, Z4, Z4
+	VPBROADCASTQ (AX)(R13*8), Z9
+	VPMULUDQ     Z1, Z9, Z10
+	VPMULUDQ     Z2, Z9, Z11
+	VPSRLQ       $0x20, Z10, Z10
+	VPSRLQ       $0x20, Z11, Z11
+	VPSRLQ       $0x20, Z1, Z12
+	VPSRLQ       $0x20, Z2, Z13
+	VPSRLQ       $0x20, Z9, Z9
+	VPMULUDQ     Z12, Z9, Z12
+	VPMULUDQ     Z13, Z9, Z9
+	VPBROADCASTQ halfMask<>+0(SB), Z13
+	VPTERNLOGQ   $0xe4, Z13, Z12, Z10
+	VPTERNLOGQ   $0xe4, Z13, Z9, Z11
+	VPMULLD      Z0, Z10, Z9
+	VPMULLD      Z0, Z11, Z10
+	VPBROADCASTQ (CX)(R13*8), Z11
+	VPMULLD      Z11, Z1, Z1
+	VPMULLD      Z11, Z2, Z2
+	VPSUBD       Z9, Z1, Z1
+	VPSUBD       Z10, Z2, Z2
+	VPSUBD       Z0, Z1, Z9
+	VPSUBD       Z0, Z2, Z10
+	VPMINUD      Z1, Z9, Z1
+	VPMINUD      Z2, Z10, Z2
+	VPADDD       Z5, Z7, Z9
+	VPADDD       Z6, Z8, Z10
+	VPSUBD       Z7, Z5, Z5
+	VPSUBD       Z8, Z6, Z6
+	VPADDD       Z0, Z5, Z5
+	VPADDD       Z0, Z6, Z6
+	VPSUBD       Z0, Z9, Z7
+	VPSUBD       Z0, Z10, Z8
+	VPMINUD      Z9, Z7, Z7
+	VPMINUD      Z10, Z8, Z8
+	VPBROADCASTQ 8(AX)(R13*8), Z9
+	VPMULUDQ     Z5, Z9, Z10
+	VPMULUDQ     Z6, Z9, Z11
+	VPSRLQ       $0x20, Z10, Z10
+	VPSRLQ       $0x20, Z11, Z11
+	VPSRLQ       $0x20, Z5, Z12
+	VPSRLQ       $0x20, Z6, Z13
+	VPSRLQ       $0x20, Z9, Z9
+	VPMULUDQ     Z12, Z9, Z12
+	VPMULUDQ     Z13, Z9, Z9
+	VPBROADCASTQ halfMask<>+0(SB), Z13
+	VPTERNLOGQ   $0xe4, Z13, Z12, Z10
+	VPTERNLOGQ   $0xe4, Z13, Z9, Z11
+	VPMULLD      Z0, Z10, Z9
+	VPMULLD      Z0, Z11, Z10
+	VPBROADCASTQ 8(CX)(R13*8), Z11
+	VPMULLD      Z11, Z5, Z5
+	VPMULLD      Z11, Z6, Z6
+	VPSUBD       Z9, Z5, Z5
+	VPSUBD       Z10, Z6, Z6
+	VPSUBD       Z0, Z5, Z9
+	VPSUBD       Z0, Z6, Z10
+	VPMINUD      Z5, Z9, Z5
+	VPMINUD      Z6, Z10, Z6
+	VPADDD       Z3, Z7, Z9
+	VPADDD       Z4, Z8, Z10
+	VPSUBD       Z7, Z3, Z3
+	VPSUBD       Z8, Z4, Z4
+	VPADDD       Z0, Z3, Z3
+	VPADDD       Z0, Z4, Z4
+	VPSUBD       Z0, Z9, Z7
+	VPSUBD       Z0, Z10, Z8
+	VPMINUD      Z9, Z7, Z7
+	VPMINUD      Z10, Z8, Z8
+	VPBROADCASTQ (AX)(DX*8), Z9
+	VPMULUDQ     Z3, Z9, Z10
+	VPMULUDQ     Z4, Z9, Z11
+	VPSRLQ       $0x20, Z10, Z10
+	VPSRLQ       $0x20, Z11, Z11
+	VPSRLQ       $0x20, Z3, Z12
+	VPSRLQ       $0x20, Z4, Z13
+	VPSRLQ       $0x20, Z9, Z9
+	VPMULUDQ     Z12, Z9, Z12
+	VPMULUDQ     Z13, Z9, Z9
+	VPBROADCASTQ halfMask<>+0(SB), Z13
+	VPTERNLOGQ   $0xe4, Z13, Z12, Z10
+	VPTERNLOGQ   $0xe4, Z13, Z9, Z11
+	VPMULLD      Z0, Z10, Z9
+	VPMULLD      Z0, Z11, Z10
+	VPBROADCASTQ (CX)(DX*8), Z11
+	VPMULLD      Z11, Z3, Z3
+	VPMULLD      Z11, Z4, Z4
+	VPSUBD       Z9, Z3, Z3
+	VPSUBD       Z10, Z4, Z4
+	VPSUBD       Z0, Z3, Z9
+	VPSUBD       Z0, Z4, Z10
+	VPMINUD      Z3, Z9, Z3
+	VPMINUD      Z4, Z10, Z4
+	VPADDD       Z1, Z5, Z9
+	VPADDD       Z2, Z6, Z10
+	VPSUBD       Z5, Z1, Z1
+	VPSUBD       Z6, Z2, Z2
+	VPADDD       Z0, Z1, Z1
+	VPADDD       Z0, Z2, Z2
+	VPSUBD       Z0, Z9, Z5
+	VPSUBD       Z0, Z10, Z6
+	VPMINUD      Z9, Z5, Z5
+	VPMINUD      Z10, Z6, Z6
+	VPBROADCASTQ (AX)(DX*8), Z9
+	VPMULUDQ     Z1, Z9, Z10
+	VPMULUDQ     Z2, Z9, Z11
+	VPSRLQ       $0x20, Z10, Z10
+	VPSRLQ       $0x20, Z11, Z11
+	VPSRLQ       $0x20, Z1, Z12
+	VPSRLQ       $0x20, Z2, Z13
+	VPSRLQ       $0x20, Z9, Z9
+	VPMULUDQ     Z12, Z9, Z12
+	VPMULUDQ     Z13, Z9, Z9
+	VPBROADCASTQ halfMask<>+0(SB), Z13
+	VPTERNLOGQ   $0xe4, Z13, Z12, Z10
+	VPTERNLOGQ   $0xe4, Z13, Z9, Z11
+	VPMULLD      Z0, Z10, Z9
+	VPMULLD      Z0, Z11, Z10
+	VPBROADCASTQ (CX)(DX*8), Z11
+	VPMULLD      Z11, Z1, Z1
+	VPMULLD      Z11, Z2, Z2
+	VPSUBD       Z9, Z1, Z1
+	VPSUBD       Z10, Z2, Z2
+	VPSUBD       Z0, Z1, Z9
+	VPSUBD       Z0, Z2, Z10
+	VPMINUD      Z1, Z9, Z1
+	VPMINUD      Z2, Z10, Z2
+	VMOVDQU64    Z7, (BX)(R9*8)
+	VMOVDQU64    Z8, 64(BX)(R9*8)
+	VMOVDQU64    Z5, (BX)(R10*8)
+	VMOVDQU64    Z6, 64(BX)(R10*8)
+	VMOVDQU64    Z3, (BX)(R11*8)
+	VMOVDQU64    Z4, 64(BX)(R11*8)
+	VMOVDQU64    Z1, (BX)(R12*8)
+	VMOVDQU64    Z2, 64(BX)(R12*8)
+	ADDQ         $0x00000080, SI
+	ADDQ         $0x00000080, BX
+	SUBQ         $0x00000010, R8
+	JNE          columns2
+	LEAQ         (SI)(R12*8), SI
+	LEAQ         (BX)(R12*8), BX
+	INCQ         DX
+	SUBQ         span+72(FP), DI
+	JNE          blocks1
+	VZEROUPPER
+	RET
+
+// func inverseTailAVX512Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·inverseTailAVX512Packed(SB), NOSPLIT, $0-80
+	MOVQ         m+0(FP), AX
+	VPBROADCASTD Modulus_p+0(AX), Z0
+	MOVQ         tw+56(FP), AX
+	MOVQ         twiddles_w+0(AX), CX
+	MOVQ         twiddles_quotient+0(AX), AX
+	MOVQ         block+64(FP), DX
+	MOVQ         dst_base+8(FP), BX
+	MOVQ         src_base+32(FP), SI
+	MOVQ         dst_len+16(FP), DI
+	MOVQ         $0x00000000, R8
+	JMP          test2
+
+loop1:
+	VMOVDQU64       (SI)(R8*8), Z1
+	VMOVDQU64       64(SI)(R8*8), Z2
+	VMOVDQU64       128(SI)(R8*8), Z3
+	VMOVDQU64       192(SI)(R8*8), Z4
+	VMOVDQU64       256(SI)(R8*8), Z5
+	VMOVDQU64       320(SI)(R8*8), Z6
+	VMOVDQU64       384(SI)(R8*8), Z7
+	VMOVDQU64       448(SI)(R8*8), Z8
+	MOVQ            DX, R9
+	SHLQ            $0x03, R9
+	VPADDD          Z1, Z2, Z9
+	VPADDD          Z3, Z4, Z10
+	VPADDD          Z5, Z6, Z11
+	VPADDD          Z7, Z8, Z12
+	VPSUBD          Z2, Z1, Z1
+	VPSUBD          Z4, Z3, Z2
+	VPSUBD          Z6, Z5, Z3
+	VPSUBD          Z8, Z7, Z4
+	VPADDD          Z0, Z1, Z1
+	VPADDD          Z0, Z2, Z2
+	VPADDD          Z0, Z3, Z3
+	VPADDD          Z0, Z4, Z4
+	VPSUBD          Z0, Z9, Z5
+	VPSUBD          Z0, Z10, Z6
+	VPSUBD          Z0, Z11, Z7
+	VPSUBD          Z0, Z12, Z8
+	VPMINUD         Z9, Z5, Z5
+	VPMINUD         Z10, Z6, Z6
+	VPMINUD         Z11, Z7, Z7
+	VPMINUD         Z12, Z8, Z8
+	VMOVDQU64       (AX)(R9*8), Z9
+	VMOVDQU64       64(AX)(R9*8), Z10
+	VMOVDQU64       128(AX)(R9*8), Z11
+	VMOVDQU64       192(AX)(R9*8), Z12
+	VPMULUDQ        Z1, Z9, Z13
+	VPMULUDQ        Z2, Z10, Z14
+	VPMULUDQ        Z3, Z11, Z15
+	VPMULUDQ        Z4, Z12, Z16
+	VPSRLQ          $0x20, Z13, Z13
+	VPSRLQ          $0x20, Z14, Z14
+	VPSRLQ          $0x20, Z15, Z15
+	VPSRLQ          $0x20, Z16, Z16
+	VPSRLQ          $0x20, Z1, Z17
+	VPSRLQ          $0x20, Z2, Z18
+	VPSRLQ          $0x20, Z3, Z19
+	VPSRLQ          $0x20, Z4, Z20
+	VPSRLQ          $0x20, Z9, Z9
+	VPSRLQ          $0x20, Z10, Z10
+	VPSRLQ          $0x20, Z11, Z11
+	VPSRLQ          $0x20, Z12, Z12
+	VPMULUDQ        Z17, Z9, Z9
+	VPMULUDQ        Z18, Z10, Z10
+	VPMULUDQ        Z19, Z11, Z11
+	VPMULUDQ        Z20, Z12, Z12
+	VPBROADCASTQ    halfMask<>+0(SB), Z17
+	VPTERNLOGQ      $0xe4, Z17, Z9, Z13
+	VPTERNLOGQ      $0xe4, Z17, Z10, Z14
+	VPTERNLOGQ      $0xe4, Z17, Z11, Z15
+	VPTERNLOGQ      $0xe4, Z17, Z12, Z16
+	VPMULLD         Z0, Z13, Z9
+	VPMULLD         Z0, Z14, Z10
+	VPMULLD         Z0, Z15, Z11
+	VPMULLD         Z0, Z16, Z12
+	VMOVDQU64       (CX)(R9*8), Z13
+	VMOVDQU64       64(CX)(R9*8), Z14
+	VMOVDQU64       128(CX)(R9*8), Z15
+	VMOVDQU64       192(CX)(R9*8), Z16
+	VPMULLD         Z13, Z1, Z1
+	VPMULLD         Z14, Z2, Z2
+	VPMULLD         Z15, Z3, Z3
+	VPMULLD         Z16, Z4, Z4
+	VPSUBD          Z9, Z1, Z1
+	VPSUBD          Z10, Z2, Z2
+	VPSUBD          Z11, Z3, Z3
+	VPSUBD          Z12, Z4, Z4
+	VPSUBD          Z0, Z1, Z9
+	VPSUBD          Z0, Z2, Z10
+	VPSUBD          Z0, Z3, Z11
+	VPSUBD          Z0, Z4, Z12
+	VPMINUD         Z1, Z9, Z1
+	VPMINUD         Z2, Z10, Z2
+	VPMINUD         Z3, Z11, Z3
+	VPMINUD         Z4, Z12, Z4
+	VMOVDQU64       Z5, Z9
+	VMOVDQU64       Z6, Z10
+	VMOVDQU64       Z7, Z11
+	VMOVDQU64       Z8, Z12
+	VMOVDQU64       separate<>+0(SB), Z13
+	VPERMT2Q        Z1, Z13, Z9
+	VPERMT2Q        Z2, Z13, Z10
+	VPERMT2Q        Z3, Z13, Z11
+	VPERMT2Q        Z4, Z13, Z12
+	VMOVDQU64       separate<>+64(SB), Z13
+	VPERMT2Q        Z1, Z13, Z5
+	VPERMT2Q        Z2, Z13, Z6
+	VPERMT2Q        Z3, Z13, Z7
+	VPERMT2Q        Z4, Z13, Z8
+	MOVQ            DX, R9
+	SHLQ            $0x02, R9
+	VPADDD          Z9, Z5, Z1
+	VPADDD          Z10, Z6, Z2
+	VPADDD          Z11, Z7, Z3
+	VPADDD          Z12, Z8, Z4
+	VPSUBD          Z5, Z9, Z5
+	VPSUBD          Z6, Z10, Z6
+	VPSUBD          Z7, Z11, Z7
+	VPSUBD          Z8, Z12, Z8
+	VPADDD          Z0, Z5, Z5
+	VPADDD          Z0, Z6, Z6
+	VPADDD          Z0, Z7, Z7
+	VPADDD          Z0, Z8, Z8
+	VPSUBD          Z0, Z1, Z9
+	VPSUBD          Z0, Z2, Z10
+	VPSUBD          Z0, Z3, Z11
+	VPSUBD          Z0, Z4, Z12
+	VPMINUD         Z1, Z9, Z1
+	VPMINUD         Z2, Z10, Z2
+	VPMINUD         Z3, Z11, Z3
+	VPMINUD         Z4, Z12, Z4
+	VBROADCASTI64X4 (AX)(R9*8), Z9
+	VBROADCASTI64X4 32(AX)(R9*8), Z10
+	VBROADCASTI64X4 64(AX)(R9*8), Z11
+	VBROADCASTI64X4 96(AX)(R9*8), Z12
+	VPMULUDQ        Z5, Z9, Z13
+	VPMULUDQ        Z6, Z10, Z14
+	VPMULUDQ        Z7, Z11, Z15
+	VPMULUDQ        Z8, Z12, Z16
+	VPSRLQ          $0x20, Z13, Z13
+	VPSRLQ          $0x20, Z14, Z14
+	VPSRLQ          $0x20, Z15, Z15
+	VPSRLQ          $0x20, Z16, Z16
+	VPSRLQ          $0x20, Z5, Z17
+	VPSRLQ          $0x20, Z6, Z18
+	VPSRLQ          $0x20, Z7, Z19
+	VPSRLQ          $0x20, Z8, Z20
+	VPSRLQ          $0x20, Z9, Z9
+	VPSRLQ          $0x20, Z10, Z10
+	VPSRLQ          $0x20, Z11, Z11
+	VPSRLQ          $0x20, Z12, Z12
+	VPMULUDQ        Z17, Z9, Z9
+	VPMULUDQ        Z18, Z10, Z10
+	VPMULUDQ        Z19, Z11, Z11
+	VPMULUDQ        Z20, Z12, Z12
+	VPBROADCASTQ    halfMask<>+0(SB), Z17
+	VPTERNLOGQ      $0xe4, Z17, Z9, Z13
+	VPTERNLOGQ      $0xe4, Z17, Z10, Z14
+	VPTERNLOGQ      $0xe4, Z17, Z11, Z15
+	VPTERNLOGQ      $0xe4, Z17, Z12, Z16
+	VPMULLD         Z0, Z13, Z9
+	VPMULLD         Z0, Z14, Z10
+	VPMULLD         Z0, Z15, Z11
+	VPMULLD         Z0, Z16, Z12
+	VBROADCASTI64X4 (CX)(R9*8), Z13
+	VBROADCASTI64X4 32(CX)(R9*8), Z14
+	VBROADCASTI64X4 64(CX)(R9*8), Z15
+	VBROADCASTI64X4 96(CX)(R9*8), Z16
+	VPMULLD         Z13, Z5, Z5
+	VPMULLD         Z14, Z6, Z6
+	VPMULLD         Z15, Z7, Z7
+	VPMULLD         Z16, Z8, Z8
+	VPSUBD          Z9, Z5, Z5
+	VPSUBD          Z10, Z6, Z6
+	VPSUBD          Z11, Z7, Z7
+	VPSUBD          Z12, Z8, Z8
+	VPSUBD          Z0, Z5, Z9
+	VPSUBD          Z0, Z6, Z10
+	VPSUBD          Z0, Z7, Z11
+	VPSUBD          Z0, Z8, Z12
+	VPMINUD         Z5, Z9, Z5
+	VPMINUD         Z6, Z10, Z6
+	VPMINUD         Z7, Z11, Z7
+	VPMINUD         Z8, Z12, Z8
+	VMOVDQU64       Z1, Z9
+	VMOVDQU64       Z2, Z10
+	VMOVDQU64       Z3, Z11
+	VMOVDQU64       Z4, Z12
+	VMOVDQU64       separate<>+0(SB), Z13
+	VPERMT2Q        Z5, Z13, Z9
+	VPERMT2Q        Z6, Z13, Z10
+	VPERMT2Q        Z7, Z13, Z11
+	VPERMT2Q        Z8, Z13, Z12
+	VMOVDQU64       separate<>+64(SB), Z13
+	VPERMT2Q        Z5, Z13, Z1
+	VPERMT2Q        Z6, Z13, Z2
+	VPERMT2Q        Z7, Z13, Z3
+	VPERMT2Q        Z8, Z13, Z4
+	MOVQ            DX, R9
+	SHLQ            $0x01, R9
+	VPADDD          Z9, Z1, Z5
+	VPADDD          Z10, Z2, Z6
+	VPADDD          Z11, Z3, Z7
+	VPADDD          Z12, Z4, Z8
+	VPSUBD          Z1, Z9, Z1
+	VPSUBD          Z2, Z10, Z2
+	VPSUBD          Z3, Z11, Z3
+	VPSUBD          Z4, Z12, Z4
+	VPADDD          Z0, Z1, Z1
+	VPADDD          Z0, Z2, Z2
+	VPADDD          Z0, Z3, Z3
+	VPADDD          Z0, Z4, Z4
+	VPSUBD          Z0, Z5, Z9
+	VPSUBD          Z0, Z6, Z10
+	VPSUBD          Z0, Z7, Z11
+	VPSUBD          Z0, Z8, Z12
+	VPMINUD         Z5, Z9, Z5
+	VPMINUD         Z6, Z10, Z6
+	VPMINUD         Z7, Z11, Z7
+	VPMINUD         Z8, Z12, Z8
+	VBROADCASTI64X2 (AX)(R9*8), Z9
+	VBROADCASTI64X2 16(AX)(R9*8), Z10
+	VBROADCASTI64X2 32(AX)(R9*8), Z11
+	VBROADCASTI64X2 48(AX)(R9*8), Z12
+	VPMULUDQ        Z1, Z9, Z13
+	VPMULUDQ        Z2, Z10, Z14
+	VPMULUDQ        Z3, Z11, Z15
+	VPMULUDQ        Z4, Z12, Z16
+	VPSRLQ          $0x20, Z13, Z13
+	VPSRLQ          $0x20, Z14, Z14
+	VPSRLQ          $0x20, Z15, Z15
+	VPSRLQ          $0x20, Z16, Z16
+	VPSRLQ          $0x20, Z1, Z17
+	VPSRLQ          $0x20, Z2, Z18
+	VPSRLQ          $0x20, Z3, Z19
+	VPSRLQ          $0x20, Z4, Z20
+	VPSRLQ          $0x20, Z9, Z9
+	VPSRLQ          $0x20, Z10, Z10
+	VPSRLQ          $0x20, Z11, Z11
+	VPSRLQ          $0x20, Z12, Z12
+	VPMULUDQ        Z17, Z9, Z9
+	VPMULUDQ        Z18, Z10, Z10
+	VPMULUDQ        Z19, Z11, Z11
+	VPMULUDQ        Z20, Z12, Z12
+	VPBROADCASTQ    halfMask<>+0(SB), Z17
+	VPTERNLOGQ      $0xe4, Z17, Z9, Z13
+	VPTERNLOGQ      $0xe4, Z17, Z10, Z14
+	VPTERNLOGQ      $0xe4, Z17, Z11, Z15
+	VPTERNLOGQ      $0xe4, Z17, Z12, Z16
+	VPMULLD         Z0, Z13, Z9
+	VPMULLD         Z0, Z14, Z10
+	VPMULLD         Z0, Z15, Z11
+	VPMULLD         Z0, Z16, Z12
+	VBROADCASTI64X2 (CX)(R9*8), Z13
+	VBROADCASTI64X2 16(CX)(R9*8), Z14
+	VBROADCASTI64X2 32(CX)(R9*8), Z15
+	VBROADCASTI64X2 48(CX)(R9*8), Z16
+	VPMULLD         Z13, Z1, Z1
+	VPMULLD         Z14, Z2, Z2
+	VPMULLD         Z15, Z3, Z3
+	VPMULLD         Z16, Z4, Z4
+	VPSUBD          Z9, Z1, Z1
+	VPSUBD          Z10, Z2, Z2
+	VPSUBD          Z11, Z3, Z3
+	VPSUBD          Z12, Z4, Z4
+	VPSUBD          Z0, Z1, Z9
+	VPSUBD          Z0, Z2, Z10
+	VPSUBD          Z0, Z3, Z11
+	VPSUBD          Z0, Z4, Z12
+	VPMINUD         Z1, Z9, Z1
+	VPMINUD         Z2, Z10, Z2
+	VPMINUD         Z3, Z11, Z3
+	VPMINUD         Z4, Z12, Z4
+	VMOVDQU64       Z5, Z9
+	VMOVDQU64       Z6, Z10
+	VMOVDQU64       Z7, Z11
+	VMOVDQU64       Z8, Z12
+	VMOVDQU64       separate<>+0(SB), Z13
+	VPERMT2Q        Z1, Z13, Z9
+	VPERMT2Q        Z2, Z13, Z10
+	VPERMT2Q        Z3, Z13, Z11
+	VPERMT2Q        Z4, Z13, Z12
+	VMOVDQU64       separate<>+64(SB), Z13
+	VPERMT2Q        Z1, Z13, Z5
+	VPERMT2Q        Z2, Z13, Z6
+	VPERMT2Q        Z3, Z13, Z7
+	VPERMT2Q        Z4, Z13, Z8
+	MOVQ            DX, R9
+	SHLQ            $0x00, R9
+	VPADDD          Z9, Z5, Z1
+	VPADDD          Z10, Z6, Z2
+	VPADDD          Z11, Z7, Z3
+	VPADDD          Z12, Z8, Z4
+	VPSUBD          Z5, Z9, Z5
+	VPSUBD          Z6, Z10, Z6
+	VPSUBD          Z7, Z11, Z7
+	VPSUBD          Z8, Z12, Z8
+	VPADDD          Z0, Z5, Z5
+	VPADDD          Z0, Z6, Z6
+	VPADDD          Z0, Z7, Z7
+	VPADDD          Z0, Z8, Z8
+	VPSUBD          Z0, Z1, Z9
+	VPSUBD          Z0, Z2, Z10
+	VPSUBD          Z0, Z3, Z11
+	VPSUBD          Z0, Z4, Z12
+	VPMINUD         Z1, Z9, Z1
+	VPMINUD         Z2, Z10, Z2
+	VPMINUD         Z3, Z11, Z3
+	VPMINUD         Z4, Z12, Z4
+	VPBROADCASTQ    (AX)(R9*8), Z9
+	VPBROADCASTQ    8(AX)(R9*8), Z10
+	VPBROADCASTQ    16(AX)(R9*8), Z11
+	VPBROADCASTQ    24(AX)(R9*8), Z12
+	VPMULUDQ        Z5, Z9, Z13
+	VPMULUDQ        Z6, Z10, Z14
+	VPMULUDQ        Z7, Z11, Z15
+	VPMULUDQ        Z8, Z12, Z16
+	VPSRLQ          $0x20, Z13, Z13
+	VPSRLQ          $0x20, Z14, Z14
+	VPSRLQ          $0x20, Z15, Z15
+	VPSRLQ          $0x20, Z16, Z16
+	VPSRLQ          $0x20, Z5, Z17
+	VPSRLQ          $0x20, Z6, Z18
+	VPSRLQ          $0x20, Z7, Z19
+	VPSRLQ          $0x20, Z8, Z20
+	VPSRLQ          $0x20, Z9, Z9
+	VPSRLQ          $0x20, Z10, Z10
+	VPSRLQ          $0x20, Z11, Z11
+	VPSRLQ          $0x20, Z12, Z12
+	VPMULUDQ        Z17, Z9, Z9
+	VPMULUDQ        Z18, Z10, Z10
+	VPMULUDQ        Z19, Z11, Z11
+	VPMULUDQ        Z20, Z12, Z12
+	VPBROADCASTQ    halfMask<>+0(SB), Z17
+	VPTERNLOGQ      $0xe4, Z17, Z9, Z13
+	VPTERNLOGQ      $0xe4, Z17, Z10, Z14
+	VPTERNLOGQ      $0xe4, Z17, Z11, Z15
+	VPTERNLOGQ      $0xe4, Z17, Z12, Z16
+	VPMULLD         Z0, Z13, Z9
+	VPMULLD         Z0, Z14, Z10
+	VPMULLD         Z0, Z15, Z11
+	VPMULLD         Z0, Z16, Z12
+	VPBROADCASTQ    (CX)(R9*8), Z13
+	VPBROADCASTQ    8(CX)(R9*8), Z14
+	VPBROADCASTQ    16(CX)(R9*8), Z15
+	VPBROADCASTQ    24(CX)(R9*8), Z16
+	VPMULLD         Z13, Z5, Z5
+	VPMULLD         Z14, Z6, Z6
+	VPMULLD         Z15, Z7, Z7
+	VPMULLD         Z16, Z8, Z8
+	VPSUBD          Z9, Z5, Z5
+	VPSUBD          Z10, Z6, Z6
+	VPSUBD          Z11, Z7, Z7
+	VPSUBD          Z12, Z8, Z8
+	VPSUBD          Z0, Z5, Z9
+	VPSUBD          Z0, Z6, Z10
+	VPSUBD          Z0, Z7, Z11
+	VPSUBD          Z0, Z8, Z12
+	VPMINUD         Z5, Z9, Z5
+	VPMINUD         Z6, Z10, Z6
+	VPMINUD         Z7, Z11, Z7
+	VPMINUD         Z8, Z12, Z8
+	VMOVDQU64       Z1, (BX)(R8*8)
+	VMOVDQU64       Z5, 64(BX)(R8*8)
+	VMOVDQU64       Z2, 128(BX)(R8*8)
+	VMOVDQU64       Z6, 192(BX)(R8*8)
+	VMOVDQU64       Z3, 256(BX)(R8*8)
+	VMOVDQU64       Z7, 320(BX)(R8*8)
+	VMOVDQU64       Z4, 384(BX)(R8*8)
+	VMOVDQU64       Z8, 448(BX)(R8*8)
+	ADDQ            $0x04, DX
+	ADDQ            $0x00000040, R8
+
+test2:
+	LEAQ 64(R8), R9
+	CMPQ R9, DI
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	VMOVDQU64       (SI)(R8*8), Z1
+	VMOVDQU64       64(SI)(R8*8), Z2
+	MOVQ            DX, R9
+	SHLQ            $0x03, R9
+	VPADDD          Z1, Z2, Z3
+	VPSUBD          Z2, Z1, Z1
+	VPADDD          Z0, Z1, Z1
+	VPSUBD          Z0, Z3, Z2
+	VPMINUD         Z3, Z2, Z2
+	VMOVDQU64       (AX)(R9*8), Z3
+	VPMULUDQ        Z1, Z3, Z4
+	VPSRLQ          $0x20, Z4, Z4
+	VPSRLQ          $0x20, Z1, Z5
+	VPSRLQ          $0x20, Z3, Z3
+	VPMULUDQ        Z5, Z3, Z3
+	VPBROADCASTQ    halfMask<>+0(SB), Z5
+	VPTERNLOGQ      $0xe4, Z5, Z3, Z4
+	VPMULLD         Z0, Z4, Z3
+	VMOVDQU64       (CX)(R9*8), Z4
+	VPMULLD         Z4, Z1, Z1
+	VPSUBD          Z3, Z1, Z1
+	VPSUBD          Z0, Z1, Z3
+	VPMINUD         Z1, Z3, Z1
+	VMOVDQU64       Z2, Z3
+	VMOVDQU64       separate<>+0(SB), Z4
+	VPERMT2Q        Z1, Z4, Z3
+	VMOVDQU64       separate<>+64(SB), Z4
+	VPERMT2Q        Z1, Z4, Z2
+	MOVQ            DX, R9
+	SHLQ            $0x02, R9
+	VPADDD          Z3, Z2, Z1
+	VPSUBD          Z2, Z3, Z2
+	VPADDD          Z0, Z2, Z2
+	VPSUBD          Z0, Z1, Z3
+	VPMINUD         Z1, Z3, Z1
+	VBROADCASTI64X4 (AX)(R9*8), Z3
+	VPMULUDQ        Z2, Z3, Z4
+	VPSRLQ          $0x20, Z4, Z4
+	VPSRLQ          $0x20, Z2, Z5
+	VPSRLQ          $0x20, Z3, Z3
+	VPMULUDQ        Z5, Z3, Z3
+	VPBROADCASTQ    halfMask<>+0(SB), Z5
+	VPTERNLOGQ      $0xe4, Z5, Z3, Z4
+	VPMULLD         Z0, Z4, Z3
+	VBROADCASTI64X4 (CX)(R9*8), Z4
+	VPMULLD         Z4, Z2, Z2
+	VPSUBD          Z3, Z2, Z2
+	VPSUBD          Z0, Z2, Z3
+	VPMINUD         Z2, Z3, Z2
+	VMOVDQU64       Z1, Z3
+	VMOVDQU64       separate<>+0(SB), Z4
+	VPERMT2Q        Z2, Z4, Z3
+	VMOVDQU64       separate<>+64(SB), Z4
+	VPERMT2Q        Z2, Z4, Z1
+	MOVQ            DX, R9
+	SHLQ            $0x01, R9
+	VPADDD          Z3, Z1, Z2
+	VPSUBD          Z1, Z3, Z1
+	VPADDD          Z0, Z1, Z1
+	VPSUBD          Z0, Z2, Z3
+	VPMINUD         Z2, Z3, Z2
+	VBROADCASTI64X2 (AX)(R9*8), Z3
+	VPMULUDQ        Z1, Z3, Z4
+	VPSRLQ          $0x20, Z4, Z4
+	VPSRLQ          $0x20, Z1, Z5
+	VPSRLQ          $0x20, Z3, Z3
+	VPMULUDQ        Z5, Z3, Z3
+	VPBROADCASTQ    halfMask<>+0(SB), Z5
+	VPTERNLOGQ      $0xe4, Z5, Z3, Z4
+	VPMULLD         Z0, Z4, Z3
+	VBROADCASTI64X2 (CX)(R9*8), Z4
+	VPMULLD         Z4, Z1, Z1
+	VPSUBD          Z3, Z1, Z1
+	VPSUBD          Z0, Z1, Z3
+	VPMINUD         Z1, Z3, Z1
+	VMOVDQU64       Z2, Z3
+	VMOVDQU64       separate<>+0(SB), Z4
+	VPERMT2Q        Z1, Z4, Z3
+	VMOVDQU64       separate<>+64(SB), Z4
+	VPERMT2Q        Z1, Z4, Z2
+	MOVQ            DX, R9
+	SHLQ            $0x00, R9
+	VPADDD          Z3, Z2, Z1
+	VPSUBD          Z2, Z3, Z2
+	VPADDD          Z0, Z2, Z2
+	VPSUBD          Z0, Z1, Z3
+	VPMINUD         Z1, Z3, Z1
+	VPBROADCASTQ    (AX)(R9*8), Z3
+	VPMULUDQ        Z2, Z3, Z4
+	VPSRLQ          $0x20, Z4, Z4
+	VPSRLQ          $0x20, Z2, Z5
+	VPSRLQ          $0x20, Z3, Z3
+	VPMULUDQ        Z5, Z3, Z3
+	VPBROADCASTQ    halfMask<>+0(SB), Z5
+	VPTERNLOGQ      $0xe4, Z5, Z3, Z4
+	VPMULLD         Z0, Z4, Z3
+	VPBROADCASTQ    (CX)(R9*8), Z4
+	VPMULLD         Z4, Z2, Z2
+	VPSUBD          Z3, Z2, Z2
+	VPSUBD          Z0, Z2, Z3
+	VPMINUD         Z2, Z3, Z2
+	VMOVDQU64       Z1, (BX)(R8*8)
+	VMOVDQU64       Z2, 64(BX)(R8*8)
+	ADDQ            $0x01, DX
+	ADDQ            $0x00000010, R8
+
+test4:
+	LEAQ 16(R8), R9
+	CMPQ R9, DI
+	JLE  loop3
+	VZEROUPPER
+	RET
+
+// func inverse3AVX512Packed(m *Modulus, x []uint64, y []uint64, z []uint64, cube *twiddles, conjugate *twiddles)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·inverse3AVX512Packed(SB), NOSPLIT, $0-96
+	MOVQ         m+0(FP), AX
+	VPBROADCASTD Modulus_p+0(AX), Z0
+	MOVQ         cube+80(FP), AX
+	MOVQ         twiddles_w+0(AX), CX
+	MOVQ         twiddles_quotient+0(AX), AX
+	MOVQ         conjugate+88(FP), DX
+	MOVQ         twiddles_w+0(DX), BX
+	MOVQ         twiddles_quotient+0(DX), DX
+	MOVQ         x_base+8(FP), SI
+	MOVQ         y_base+32(FP), DI
+	MOVQ         z_base+56(FP), R8
+	MOVQ         $0x00000000, R9
+	MOVQ         $0x00000000, R10
+	MOVQ         x_len+16(FP), R11
+	JMP          test2
+
+loop1:
+	VMOVDQU64    (SI)(R9*8), Z1
+	VMOVDQU64    (DI)(R9*8), Z2
+	VMOVDQU64    (R8)(R9*8), Z3
+	VMOVDQU64    (AX)(R10*8), Z4
+	VPMULUDQ     Z2, Z4, Z5
+	VPSRLQ       $0x20, Z5, Z5
+	VPSRLQ       $0x20, Z2, Z6
+	VPSRLQ       $0x20, Z4, Z4
+	VPMULUDQ     Z6, Z4, Z4
+	VPBROADCASTQ halfMask<>+0(SB), Z6
+	VPTERNLOGQ   $0xe4, Z6, Z4, Z5
+	VPMULLD      Z0, Z5, Z4
+	VMOVDQU64    (CX)(R10*8), Z5
+	VPMULLD      Z5, Z2, Z2
+	VPSUBD       Z4, Z2, Z2
+	VPSUBD       Z0, Z2, Z4
+	VPMINUD      Z2, Z4, Z2
+	VMOVDQU64    (DX)(R10*8), Z4
+	VPMULUDQ     Z3, Z4, Z5
+	VPSRLQ       $0x20, Z5, Z5
+	VPSRLQ       $0x20, Z3, Z6
+	VPSRLQ       $0x20, Z4, Z4
+	VPMULUDQ     Z6, Z4, Z4
+	VPBROADCASTQ halfMask<>+0(SB), Z6
+	VPTERNLOGQ   $0xe4, Z6, Z4, Z5
+	VPMULLD      Z0, Z5, Z4
+	VMOVDQU64    (BX)(R10*8), Z5
+	VPMULLD      Z5, Z3, Z3
+	VPSUBD       Z4, Z3, Z3
+	VPSUBD       Z0, Z3, Z4
+	VPMINUD      Z3, Z4, Z3
+	VPSUBD       Z3, Z2, Z4
+	VPADDD       Z0, Z4, Z4
+	VPBROADCASTQ 8(AX), Z5
+	VPMULUDQ     Z4, Z5, Z6
+	VPSRLQ       $0x20, Z6, Z6
+	VPSRLQ       $0x20, Z4, Z7
+	VPSRLQ       $0x20, Z5, Z5
+	VPMULUDQ     Z7, Z5, Z5
+	VPBROADCASTQ halfMask<>+0(SB), Z7
+	VPTERNLOGQ   $0xe4, Z7, Z5, Z6
+	VPMULLD      Z0, Z6, Z5
+	VPBROADCASTQ 8(CX), Z6
+	VPMULLD      Z6, Z4, Z4
+	VPSUBD       Z5, Z4, Z4
+	VPSUBD       Z0, Z4, Z5
+	VPMINUD      Z4, Z5, Z4
+	VPADDD       Z1, Z2, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z5, Z6, Z5
+	VPADDD       Z5, Z3, Z5
+	VPSUBD       Z3, Z1, Z3
+	VPADDD       Z0, Z3, Z3
+	VPSUBD       Z0, Z3, Z6
+	VPMINUD      Z3, Z6, Z3
+	VPADDD       Z3, Z4, Z3
+	VPSUBD       Z2, Z1, Z1
+	VPADDD       Z0, Z1, Z1
+	VPSUBD       Z0, Z1, Z2
+	VPMINUD      Z1, Z2, Z1
+	VPSUBD       Z4, Z1, Z1
+	VPADDD       Z0, Z1, Z1
+	VMOVDQU64    Z5, (SI)(R9*8)
+	VMOVDQU64    Z3, (DI)(R9*8)
+	VMOVDQU64    Z1, (R8)(R9*8)
+	ADDQ         $0x02, R10
+	MOVQ         R10, R12
+	SUBQ         $0x03, R12
+	CMOVQCC      R12, R10
+	ADDQ         $0x00000008, R9
+
+test2:
+	LEAQ 8(R9), R12
+	CMPQ R12, R11
+	JLE  loop1
+	VZEROUPPER
+	RET
+
+// func pointwiseAVX512Packed(m *Modulus, dst []uint64, pairs []Pair, offset int)
+// Requires: AVX, AVX512F
+TEXT ·pointwiseAVX512Packed(SB), NOSPLIT, $0-64
+	MOVQ         m+0(FP), AX
+	MOVQ         dst_base+8(FP), CX
+	VPBROADCASTD Modulus_p+0(AX), Z0
+	MOVQ         offset+56(FP), DX
+	MOVQ         dst_len+16(FP), BX
+	MOVQ         $0x00000000, SI
+	JMP          test2
+
+loop1:
+	MOVQ         pairs_base+32(FP), DI
+	MOVQ         SI, R8
+	ADDQ         DX, R8
+	VPXORQ       Z0, Z0, Z0
+	VPXORQ       Z1, Z1, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPBROADCASTQ Modulus_p+0(AX), Z4
+	VPSLLQ       $0x20, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPXORQ       Z8, Z8, Z8
+	MOVQ         pairs_len+40(FP), R9
+	MOVQ         $0x00000000, R10
+	JMP          test4
+
+loop3:
+	MOVQ      Pair_A+0(DI), R11
+	VMOVDQU64 (R11)(R8*8), Z9
+	VMOVDQU64 64(R11)(R8*8), Z10
+	VMOVDQU64 128(R11)(R8*8), Z11
+	VMOVDQU64 192(R11)(R8*8), Z12
+	MOVQ      Pair_B+0(DI), R11
+	VMOVDQU64 (R11)(R8*8), Z13
+	VMOVDQU64 64(R11)(R8*8), Z14
+	VMOVDQU64 128(R11)(R8*8), Z15
+	VMOVDQU64 192(R11)(R8*8), Z16
+	LEAQ      Pair__size+0(DI), DI
+	VPMULUDQ  Z9, Z13, Z17
+	VPMULUDQ  Z10, Z14, Z18
+	VPMULUDQ  Z11, Z15, Z19
+	VPMULUDQ  Z12, Z16, Z20
+	VPADDQ    Z0, Z17, Z0
+	VPADDQ    Z1, Z18, Z1
+	VPADDQ    Z2, Z19, Z2
+	VPADDQ    Z3, Z20, Z3
+	VPSUBD    Z4, Z0, Z17
+	VPSUBD    Z4, Z1, Z18
+	VPSUBD    Z4, Z2, Z19
+	VPSUBD    Z4, Z3, Z20
+	VPMINUD   Z0, Z17, Z0
+	VPMINUD   Z1, Z18, Z1
+	VPMINUD   Z2, Z19, Z2
+	VPMINUD   Z3, Z20, Z3
+	VPSRLQ    $0x20, Z9, Z9
+	VPSRLQ    $0x20, Z10, Z10
+	VPSRLQ    $0x20, Z11, Z11
+	VPSRLQ    $0x20, Z12, Z12
+	VPSRLQ    $0x20, Z13, Z13
+	VPSRLQ    $0x20, Z14, Z14
+	VPSRLQ    $0x20, Z15, Z15
+	VPSRLQ    $0x20, Z16, Z16
+	VPMULUDQ  Z9, Z13, Z9
+	VPMULUDQ  Z10, Z14, Z10
+	VPMULUDQ  Z11, Z15, Z11
+	VPMULUDQ  Z12, Z16, Z12
+	VPADDQ    Z5, Z9, Z5
+	VPADDQ    Z6, Z10, Z6
+	VPADDQ    Z7, Z11, Z7
+	VPADDQ    Z8, Z12, Z8
+	VPSUBD    Z4, Z5, Z9
+	VPSUBD    Z4, Z6, Z10
+	VPSUBD    Z4, Z7, Z11
+	VPSUBD    Z4, Z8, Z12
+	VPMINUD   Z5, Z9, Z5
+	VPMINUD   Z6, Z10, Z6
+	VPMINUD   Z7, Z11, Z7
+	VPMINUD   Z8, Z12, Z8
+	ADDQ      $0x00000001, R10
+
+test4:
+	LEAQ         1(R10), R11
+	CMPQ         R11, R9
+	JLE          loop3
+	VPBROADCASTQ Modulus_inverse+0(AX), Z9
+	VPMULUDQ     Z0, Z9, Z10
+	VPMULUDQ     Z1, Z9, Z11
+	VPMULUDQ     Z2, Z9, Z12
+	VPMULUDQ     Z3, Z9, Z9
+	VPBROADCASTQ Modulus_p+0(AX), Z13
+	VPMULUDQ     Z10, Z13, Z10
+	VPMULUDQ     Z11, Z13, Z11
+	VPMULUDQ     Z12, Z13, Z12
+	VPMULUDQ     Z9, Z13, Z9
+	VPSUBD       Z10, Z0, Z0
+	VPSUBD       Z11, Z1, Z1
+	VPSUBD       Z12, Z2, Z2
+	VPSUBD       Z9, Z3, Z3
+	VPADDD       Z4, Z0, Z9
+	VPADDD       Z4, Z1, Z10
+	VPADDD       Z4, Z2, Z11
+	VPADDD       Z4, Z3, Z12
+	VPMINUD      Z0, Z9, Z0
+	VPMINUD      Z1, Z10, Z1
+	VPMINUD      Z2, Z11, Z2
+	VPMINUD      Z3, Z12, Z3
+	VPSRLQ       $0x20, Z0, Z0
+	VPSRLQ       $0x20, Z1, Z1
+	VPSRLQ       $0x20, Z2, Z2
+	VPSRLQ       $0x20, Z3, Z3
+	VPBROADCASTQ Modulus_inverse+0(AX), Z9
+	VPMULUDQ     Z5, Z9, Z10
+	VPMULUDQ     Z6, Z9, Z11
+	VPMULUDQ     Z7, Z9, Z12
+	VPMULUDQ     Z8, Z9, Z9
+	VPBROADCASTQ Modulus_p+0(AX), Z13
+	VPMULUDQ     Z10, Z13, Z10
+	VPMULUDQ     Z11, Z13, Z11
+	VPMULUDQ     Z12, Z13, Z12
+	VPMULUDQ     Z9, Z13, Z9
+	VPSUBD       Z10, Z5, Z5
+	VPSUBD       Z11, Z6, Z6
+	VPSUBD       Z12, Z7, Z7
+	VPSUBD       Z9, Z8, Z8
+	VPADDD       Z4, Z5, Z9
+	VPADDD       Z4, Z6, Z10
+	VPADDD       Z4, Z7, Z11
+	VPADDD       Z4, Z8, Z4
+	VPMINUD      Z5, Z9, Z5
+	VPMINUD      Z6, Z10, Z6
+	VPMINUD      Z7, Z11, Z7
+	VPMINUD      Z8, Z4, Z4
+	VPBROADCASTQ halfMask<>+0(SB), Z8
+	VPTERNLOGQ   $0xe4, Z8, Z5, Z0
+	VPTERNLOGQ   $0xe4, Z8, Z6, Z1
+	VPTERNLOGQ   $0xe4, Z8, Z7, Z2
+	VPTERNLOGQ   $0xe4, Z8, Z4, Z3
+	VMOVDQU64    Z0, (CX)(SI*8)
+	VMOVDQU64    Z1, 64(CX)(SI*8)
+	VMOVDQU64    Z2, 128(CX)(SI*8)
+	VMOVDQU64    Z3, 192(CX)(SI*8)
+	ADDQ         $0x00000020, SI
+
+test2:
+	LEAQ 32(SI), DI
+	CMPQ DI, BX
+	JLE  loop1
+	JMP  test6
+
+loop5:
+	MOVQ         BX, DI
+	SUBQ         SI, DI
+	VPBROADCASTQ DI, Z0
+	VPCMPGTQ     laneIndex<>+0(SB), Z0, K1
+	MOVQ         pairs_base+32(FP), DI
+	MOVQ         SI, R8
+	ADDQ         DX, R8
+	VPXORQ       Z0, Z0, Z0
+	VPBROADCASTQ Modulus_p+0(AX), Z1
+	VPSLLQ       $0x20, Z1, Z1
+	VPXORQ       Z2, Z2, Z2
+	MOVQ         pairs_len+40(FP), R9
+	MOVQ         $0x00000000, R10
+	JMP          test8
+
+loop7:
+	MOVQ        Pair_A+0(DI), R11
+	VMOVDQU64.Z (R11)(R8*8), K1, Z3
+	MOVQ        Pair_B+0(DI), R11
+	VMOVDQU64.Z (R11)(R8*8), K1, Z4
+	LEAQ        Pair__size+0(DI), DI
+	VPMULUDQ    Z3, Z4, Z5
+	VPADDQ      Z0, Z5, Z0
+	VPSUBD      Z1, Z0, Z5
+	VPMINUD     Z0, Z5, Z0
+	VPSRLQ      $0x20, Z3, Z3
+	VPSRLQ      $0x20, Z4, Z4
+	VPMULUDQ    Z3, Z4, Z3
+	VPADDQ      Z2, Z3, Z2
+	VPSUBD      Z1, Z2, Z3
+	VPMINUD     Z2, Z3, Z2
+	ADDQ        $0x00000001, R10
+
+test8:
+	LEAQ         1(R10), R11
+	CMPQ         R11, R9
+	JLE          loop7
+	VPBROADCASTQ Modulus_inverse+0(AX), Z3
+	VPMULUDQ     Z0, Z3, Z3
+	VPBROADCASTQ Modulus_p+0(AX), Z4
+	VPMULUDQ     Z3, Z4, Z3
+	VPSUBD       Z3, Z0, Z0
+	VPADDD       Z1, Z0, Z3
+	VPMINUD      Z0, Z3, Z0
+	VPSRLQ       $0x20, Z0, Z0
+	VPBROADCASTQ Modulus_inverse+0(AX), Z3
+	VPMULUDQ     Z2, Z3, Z3
+	VPBROADCASTQ Modulus_p+0(AX), Z4
+	VPMULUDQ     Z3, Z4, Z3
+	VPSUBD       Z3, Z2, Z2
+	VPADDD       Z1, Z2, Z1
+	VPMINUD      Z2, Z1, Z1
+	VPBROADCASTQ halfMask<>+0(SB), Z2
+	VPTERNLOGQ   $0xe4, Z2, Z1, Z0
+	VMOVDQU64    Z0, K1, (CX)(SI*8)
+	ADDQ         $0x00000008, SI
 
 test6:
 	LEAQ 1(SI), DI
@@ -5631,192 +9134,160 @@ test6:
 	VZEROUPPER
 	RET
 
-// func digitsAVX512(m *Modulus, n int, residues []uint64, stride int, terms []crtTerm)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·digitsAVX512(SB), NOSPLIT, $0-72
-	MOVQ m+0(FP), AX
-	MOVQ n+8(FP), AX
-	MOVQ $0x00000000, CX
-	JMP  test2
+// func wrapAVX512Packed(m *Modulus, dst []uint64, src []uint64)
+// Requires: AVX, AVX512F
+TEXT ·wrapAVX512Packed(SB), NOSPLIT, $0-56
+	MOVQ         m+0(FP), AX
+	MOVQ         dst_base+8(FP), CX
+	VPBROADCASTD Modulus_p+0(AX), Z0
+	MOVQ         dst_base+8(FP), DX
+	MOVQ         src_base+32(FP), BX
+	VPBROADCASTQ Modulus_p+0(AX), Z1
+	MOVQ         dst_len+16(FP), AX
+	MOVQ         $0x00000000, SI
+	JMP          test2
 
 loop1:
-	VPBROADCASTQ turnMargin<>+0(SB), Z0
-	VMOVDQU64    Z0, Z1
-	VMOVDQU64    Z0, Z2
-	VMOVDQU64    Z0, Z3
-	VMOVDQU64    Z0, Z0
-	MOVQ         terms_base+48(FP), DX
-	MOVQ         residues_base+16(FP), BX
-	MOVQ         stride+40(FP), SI
-	MOVQ         terms_len+56(FP), DI
-	MOVQ         $0x00000000, R8
-	JMP          test4
-
-loop3:
-	MOVQ         crtTerm_prime+0(DX), R9
-	VPBROADCASTQ Modulus_float+0(R9), Z4
-	VPBROADCASTQ rounder<>+0(SB), Z5
-	VMOVDQU64    (BX)(CX*8), Z6
-	VMOVDQU64    64(BX)(CX*8), Z7
-	VMOVDQU64    128(BX)(CX*8), Z8
-	VMOVDQU64    192(BX)(CX*8), Z9
-	VPBROADCASTQ crtTerm_quotient+0(DX), Z10
-	VMOVDQU64    Z5, Z11
-	VMOVDQU64    Z5, Z12
-	VMOVDQU64    Z5, Z13
-	VMOVDQU64    Z5, Z14
-	VFMADD231PD  Z6, Z10, Z11
-	VFMADD231PD  Z7, Z10, Z12
-	VFMADD231PD  Z8, Z10, Z13
-	VFMADD231PD  Z9, Z10, Z14
-	VSUBPD       Z5, Z11, Z11
-	VSUBPD       Z5, Z12, Z12
-	VSUBPD       Z5, Z13, Z13
-	VSUBPD       Z5, Z14, Z14
-	VPBROADCASTQ crtTerm_w+0(DX), Z5
-	VMULPD       Z6, Z5, Z10
-	VMULPD       Z7, Z5, Z15
-	VMULPD       Z8, Z5, Z16
-	VMULPD       Z9, Z5, Z17
-	VFMSUB213PD  Z10, Z5, Z6
-	VFMSUB213PD  Z15, Z5, Z7
-	VFMSUB213PD  Z16, Z5, Z8
-	VFMSUB213PD  Z17, Z5, Z9
-	VFNMADD213PD Z10, Z4, Z11
-	VFNMADD213PD Z15, Z4, Z12
-	VFNMADD213PD Z16, Z4, Z13
-	VFNMADD213PD Z17, Z4, Z14
-	VADDPD       Z6, Z11, Z6
-	VADDPD       Z7, Z12, Z7
-	VADDPD       Z8, Z13, Z8
-	VADDPD       Z9, Z14, Z9
-	VPBROADCASTQ Modulus_float+0(R9), Z4
-	VPBROADCASTQ rounder<>+0(SB), Z5
-	VPBROADCASTQ Modulus_floatInverse+0(R9), Z5
-	VMULPD       Z6, Z5, Z10
-	VMULPD       Z7, Z5, Z11
-	VMULPD       Z8, Z5, Z12
-	VMULPD       Z9, Z5, Z5
-	VRNDSCALEPD  $0x09, Z10, Z10
-	VRNDSCALEPD  $0x09, Z11, Z11
-	VRNDSCALEPD  $0x09, Z12, Z12
-	VRNDSCALEPD  $0x09, Z5, Z5
-	VFNMADD213PD Z6, Z4, Z10
-	VFNMADD213PD Z7, Z4, Z11
-	VFNMADD213PD Z8, Z4, Z12
-	VFNMADD213PD Z9, Z4, Z5
-	VPBROADCASTQ Modulus_floatInverse+0(R9), Z4
-	VFMADD231PD  Z10, Z4, Z1
-	VFMADD231PD  Z11, Z4, Z2
-	VFMADD231PD  Z12, Z4, Z3
-	VFMADD231PD  Z5, Z4, Z0
-	VPBROADCASTQ twoTo52<>+0(SB), Z4
-	VADDPD       Z4, Z10, Z6
-	VADDPD       Z4, Z11, Z7
-	VADDPD       Z4, Z12, Z8
-	VADDPD       Z4, Z5, Z5
-	VXORPD       Z4, Z6, Z6
-	VXORPD       Z4, Z7, Z7
-	VXORPD       Z4, Z8, Z8
-	VXORPD       Z4, Z5, Z4
-	VMOVDQU64    Z6, (BX)(CX*8)
-	VMOVDQU64    Z7, 64(BX)(CX*8)
-	VMOVDQU64    Z8, 128(BX)(CX*8)
-	VMOVDQU64    Z4, 192(BX)(CX*8)
-	LEAQ         crtTerm__size+0(DX), DX
-	LEAQ         (BX)(SI*8), BX
-	ADDQ         $0x00000001, R8
-
-test4:
-	LEAQ         1(R8), R9
-	CMPQ         R9, DI
-	JLE          loop3
-	VRNDSCALEPD  $0x09, Z1, Z1
-	VRNDSCALEPD  $0x09, Z2, Z2
-	VRNDSCALEPD  $0x09, Z3, Z3
-	VRNDSCALEPD  $0x09, Z0, Z0
-	VPBROADCASTQ twoTo52<>+0(SB), Z4
-	VADDPD       Z4, Z1, Z1
-	VADDPD       Z4, Z2, Z2
-	VADDPD       Z4, Z3, Z3
-	VADDPD       Z4, Z0, Z0
-	VXORPD       Z4, Z1, Z1
-	VXORPD       Z4, Z2, Z2
-	VXORPD       Z4, Z3, Z3
-	VXORPD       Z4, Z0, Z0
-	VMOVDQU64    Z1, (BX)(CX*8)
-	VMOVDQU64    Z2, 64(BX)(CX*8)
-	VMOVDQU64    Z3, 128(BX)(CX*8)
-	VMOVDQU64    Z0, 192(BX)(CX*8)
-	ADDQ         $0x00000020, CX
+	VMOVDQU64 (BX)(SI*8), Z2
+	VMOVDQU64 64(BX)(SI*8), Z3
+	VPSUBQ    Z2, Z1, Z4
+	VPSUBQ    Z3, Z1, Z5
+	VPSLLQ    $0x20, Z4, Z4
+	VPSLLQ    $0x20, Z5, Z5
+	VPADDQ    Z2, Z4, Z2
+	VPADDQ    Z3, Z5, Z3
+	VMOVDQU64 (DX)(SI*8), Z4
+	VMOVDQU64 64(DX)(SI*8), Z5
+	VPADDD    Z4, Z2, Z2
+	VPADDD    Z5, Z3, Z3
+	VPSUBD    Z0, Z2, Z4
+	VPSUBD    Z0, Z3, Z5
+	VPMINUD   Z2, Z4, Z2
+	VPMINUD   Z3, Z5, Z3
+	VMOVDQU64 Z2, (CX)(SI*8)
+	VMOVDQU64 Z3, 64(CX)(SI*8)
+	ADDQ      $0x00000010, SI
 
 test2:
-	LEAQ 32(CX), DX
-	CMPQ DX, AX
+	LEAQ 16(SI), DI
+	CMPQ DI, AX
 	JLE  loop1
-	JMP  test6
+	JMP  test4
 
-loop5:
-	MOVQ         AX, DX
-	SUBQ         CX, DX
-	VPBROADCASTQ DX, Z0
-	VPCMPGTQ     laneIndex<>+0(SB), Z0, K1
-	VPBROADCASTQ turnMargin<>+0(SB), Z0
-	VMOVDQU64    Z0, Z0
-	MOVQ         terms_base+48(FP), DX
-	MOVQ         residues_base+16(FP), BX
-	MOVQ         stride+40(FP), SI
-	MOVQ         terms_len+56(FP), DI
-	MOVQ         $0x00000000, R8
-	JMP          test8
+loop3:
+	MOVQ         AX, DI
+	SUBQ         SI, DI
+	VPBROADCASTQ DI, Z2
+	VPCMPGTQ     laneIndex<>+0(SB), Z2, K1
+	VMOVDQU64.Z  (BX)(SI*8), K1, Z2
+	VPSUBQ       Z2, Z1, Z3
+	VPSLLQ       $0x20, Z3, Z3
+	VPADDQ       Z2, Z3, Z2
+	VMOVDQU64.Z  (DX)(SI*8), K1, Z3
+	VPADDD       Z3, Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z2, Z3, Z2
+	VMOVDQU64    Z2, K1, (CX)(SI*8)
+	ADDQ         $0x00000008, SI
 
-loop7:
-	MOVQ         crtTerm_prime+0(DX), R9
-	VPBROADCASTQ Modulus_float+0(R9), Z1
-	VPBROADCASTQ rounder<>+0(SB), Z2
-	VMOVDQU64.Z  (BX)(CX*8), K1, Z3
-	VPBROADCASTQ crtTerm_quotient+0(DX), Z4
-	VMOVDQU64    Z2, Z5
-	VFMADD231PD  Z3, Z4, Z5
-	VSUBPD       Z2, Z5, Z5
-	VPBROADCASTQ crtTerm_w+0(DX), Z2
-	VMULPD       Z3, Z2, Z4
-	VFMSUB213PD  Z4, Z2, Z3
-	VFNMADD213PD Z4, Z1, Z5
-	VADDPD       Z3, Z5, Z3
-	VPBROADCASTQ Modulus_float+0(R9), Z1
-	VPBROADCASTQ rounder<>+0(SB), Z2
-	VPBROADCASTQ Modulus_floatInverse+0(R9), Z2
-	VMULPD       Z3, Z2, Z2
-	VRNDSCALEPD  $0x09, Z2, Z2
-	VFNMADD213PD Z3, Z1, Z2
-	VPBROADCASTQ Modulus_floatInverse+0(R9), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VPBROADCASTQ twoTo52<>+0(SB), Z1
-	VADDPD       Z1, Z2, Z2
-	VXORPD       Z1, Z2, Z1
-	VMOVDQU64    Z1, K1, (BX)(CX*8)
-	LEAQ         crtTerm__size+0(DX), DX
-	LEAQ         (BX)(SI*8), BX
-	ADDQ         $0x00000001, R8
-
-test8:
-	LEAQ         1(R8), R9
-	CMPQ         R9, DI
-	JLE          loop7
-	VRNDSCALEPD  $0x09, Z0, Z0
-	VPBROADCASTQ twoTo52<>+0(SB), Z1
-	VADDPD       Z1, Z0, Z0
-	VXORPD       Z1, Z0, Z0
-	VMOVDQU64    Z0, K1, (BX)(CX*8)
-	ADDQ         $0x00000008, CX
-
-test6:
-	LEAQ 1(CX), DX
-	CMPQ DX, AX
-	JLE  loop5
+test4:
+	LEAQ 1(SI), DI
+	CMPQ DI, AX
+	JLE  loop3
 	VZEROUPPER
 	RET
 
-DATA turnMargin<>+0(SB)/8, $0x3eb0000000000000
-GLOBL turnMargin<>(SB), RODATA|NOPTR, $8
+// func unpackAVX512Packed(m *Modulus, dst []uint64, x []uint64, w uint64, quotient uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·unpackAVX512Packed(SB), NOSPLIT, $0-72
+	MOVQ         m+0(FP), AX
+	MOVQ         dst_base+8(FP), CX
+	VPBROADCASTD Modulus_p+0(AX), Z0
+	MOVQ         x_base+32(FP), AX
+	MOVQ         dst_len+16(FP), DX
+	MOVQ         $0x00000000, BX
+	JMP          test2
+
+loop1:
+	VMOVDQU64    (AX)(BX*8), Z1
+	VMOVDQU64    64(AX)(BX*8), Z2
+	VPBROADCASTQ quotient+64(FP), Z3
+	VPMULUDQ     Z1, Z3, Z4
+	VPMULUDQ     Z2, Z3, Z5
+	VPSRLQ       $0x20, Z4, Z4
+	VPSRLQ       $0x20, Z5, Z5
+	VPSRLQ       $0x20, Z1, Z6
+	VPSRLQ       $0x20, Z2, Z7
+	VPSRLQ       $0x20, Z3, Z3
+	VPMULUDQ     Z6, Z3, Z6
+	VPMULUDQ     Z7, Z3, Z3
+	VPBROADCASTQ halfMask<>+0(SB), Z7
+	VPTERNLOGQ   $0xe4, Z7, Z6, Z4
+	VPTERNLOGQ   $0xe4, Z7, Z3, Z5
+	VPMULLD      Z0, Z4, Z3
+	VPMULLD      Z0, Z5, Z4
+	VPBROADCASTQ w+56(FP), Z5
+	VPMULLD      Z5, Z1, Z1
+	VPMULLD      Z5, Z2, Z2
+	VPSUBD       Z3, Z1, Z1
+	VPSUBD       Z4, Z2, Z2
+	VPSUBD       Z0, Z1, Z3
+	VPSUBD       Z0, Z2, Z4
+	VPMINUD      Z1, Z3, Z1
+	VPMINUD      Z2, Z4, Z2
+	VPSRLQ       $0x20, Z1, Z3
+	VPSRLQ       $0x20, Z2, Z4
+	VPADDD       Z1, Z3, Z1
+	VPADDD       Z2, Z4, Z2
+	VPSUBD       Z0, Z1, Z3
+	VPSUBD       Z0, Z2, Z4
+	VPMINUD      Z1, Z3, Z1
+	VPMINUD      Z2, Z4, Z2
+	VPBROADCASTQ halfMask<>+0(SB), Z3
+	VANDPD       Z3, Z1, Z1
+	VANDPD       Z3, Z2, Z2
+	VMOVDQU64    Z1, (CX)(BX*8)
+	VMOVDQU64    Z2, 64(CX)(BX*8)
+	ADDQ         $0x00000010, BX
+
+test2:
+	LEAQ 16(BX), SI
+	CMPQ SI, DX
+	JLE  loop1
+	JMP  test4
+
+loop3:
+	MOVQ         DX, SI
+	SUBQ         BX, SI
+	VPBROADCASTQ SI, Z1
+	VPCMPGTQ     laneIndex<>+0(SB), Z1, K1
+	VMOVDQU64.Z  (AX)(BX*8), K1, Z1
+	VPBROADCASTQ quotient+64(FP), Z2
+	VPMULUDQ     Z1, Z2, Z3
+	VPSRLQ       $0x20, Z3, Z3
+	VPSRLQ       $0x20, Z1, Z4
+	VPSRLQ       $0x20, Z2, Z2
+	VPMULUDQ     Z4, Z2, Z2
+	VPBROADCASTQ halfMask<>+0(SB), Z4
+	VPTERNLOGQ   $0xe4, Z4, Z2, Z3
+	VPMULLD      Z0, Z3, Z2
+	VPBROADCASTQ w+56(FP), Z3
+	VPMULLD      Z3, Z1, Z1
+	VPSUBD       Z2, Z1, Z1
+	VPSUBD       Z0, Z1, Z2
+	VPMINUD      Z1, Z2, Z1
+	VPSRLQ       $0x20, Z1, Z2
+	VPADDD       Z1, Z2, Z1
+	VPSUBD       Z0, Z1, Z2
+	VPMINUD      Z1, Z2, Z1
+	VPBROADCASTQ halfMask<>+0(SB), Z2
+	VANDPD       Z2, Z1, Z1
+	VMOVDQU64    Z1, K1, (CX)(BX*8)
+	ADDQ         $0x00000008, BX
+
+test4:
+	LEAQ 1(BX), SI
+	CMPQ SI, DX
+	JLE  loop3
+	VZEROUPPER
+	RET

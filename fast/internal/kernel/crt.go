@@ -11,33 +11,36 @@ package kernel
 // last sum is x/M. So if x < 0.9999 M, doubles get k right once turnMargin
 // covers their rounding. If p is the only prime, M = 0 modulo p and any k does.
 type CRT struct {
-	mod       *Modulus
-	terms     []crtTerm
-	cofactors []uint64 // each M/P_j, then -M, modulo p; times the scalarFactor, unless VecMat takes them
-	kernels   *transformKernels
-	combine   combineKernel
+	mod     *Modulus
+	kernels *transformKernels
+	words   int // of one prime's transform
+	terms   []crtTerm
+	wrap    uint64 // -M, in the form of a cofactor
 }
 
 const turnMargin = 0x1p-20
+
+// digitBits is where the kernels that work in doubles cut a digit in two.
+const digitBits = 26
 
 // crtTerm is what a kernel needs to know of one prime.
 type crtTerm struct {
 	prime       *Modulus
 	w, quotient uint64 // the multiplier from a lane to the digit
-	cofactor    uint64
+	cofactor    uint64 // M/P_j times 2^combineBits, modulo p
+	upper       uint64 // that times 2^digitBits
 }
 
+// combineKernel sets dst[i] from the lanes residues[j*stride+i] of each prime j.
 type combineKernel func(c *CRT, dst, residues []uint64, stride int)
 
 // NewCRT prepares the recovery modulo p from transforms of the given size. The
-// primes share one path, which for an even p must be Portable.
+// primes share one path, which for an even p must be Portable. A prime that is
+// not between 2^31 and 2^50 must be p itself, and alone.
 func NewCRT(p uint64, primes []*Prime, size int) *CRT {
 	mod := NewModulus(p, primes[0].mod.path)
-	c := &CRT{mod: &mod, kernels: primes[0].kernels, combine: combineFor(mod.path, p)}
-	unit := uint64(1)
-	if c.kernels.digits == nil {
-		unit = mod.scalarFactor
-	}
+	c := &CRT{mod: &mod, kernels: primes[0].kernels, words: primes[0].Words(size)}
+	unit := mod.Pow(mod.Reduce(2), uint64(c.kernels.combineBits))
 	product := unit
 	for _, t := range primes {
 		// A lane holds x * size / 2^radixBits.
@@ -48,33 +51,27 @@ func NewCRT(p uint64, primes []*Prime, size int) *CRT {
 			}
 		}
 		w, quotient := t.kernels.multiplier(&t.mod, t.mod.Mul(t.mod.Inv(factor), t.mod.Pow(2, uint64(t.kernels.radixBits))))
-		c.terms = append(c.terms, crtTerm{&t.mod, w, quotient, cofactor})
-		c.cofactors = append(c.cofactors, cofactor)
+		c.terms = append(c.terms, crtTerm{&t.mod, w, quotient, cofactor, mod.Mul(1<<digitBits, cofactor)})
 		product = mod.Mul(t.mod.p, product)
 	}
-	c.cofactors = append(c.cofactors, mod.Neg(product))
+	c.wrap = mod.Neg(product)
 	return c
 }
 
-// Rows returns how many rows Combine needs: one for each prime, and on some
-// paths one more to work in.
-func (c *CRT) Rows() int {
-	if c.kernels.digits == nil {
-		return len(c.terms)
+// Combine sets dst[i] to coefficient from+i, given the words of each prime's
+// inverse transform, one prime after another. It may overwrite those.
+func (c *CRT) Combine(dst, lanes []uint64, from int) {
+	if c.kernels.packed != nil {
+		c.unpack(dst, lanes[:c.words], from)
+		return
 	}
-	return len(c.terms) + 1
-}
-
-// Combine sets dst[i] from the lanes residues[j*stride+i] of each prime j,
-// which it may overwrite.
-func (c *CRT) Combine(dst, residues []uint64, stride int) {
-	_ = residues[(c.Rows()-1)*stride:][:len(dst)]
-	c.combine(c, dst, residues, stride)
+	_ = lanes[(len(c.terms)-1)*c.words+from:][:len(dst)]
+	c.kernels.combine(c, dst, lanes[from:], c.words)
 }
 
 // combinePortable reduces once: the sum is below 2^54 * p.
 func combinePortable(c *CRT, dst, residues []uint64, stride int) {
-	wrap := c.cofactors[len(c.terms)]
+	wrap := c.wrap
 	for i := range dst {
 		turns, at := turnMargin, i
 		var s doubleWord

@@ -20,9 +20,12 @@ func bestOf(avx2, fma, avx512f, avx512dq, ifma bool) Path {
 const (
 	halfBits = 32
 	ifmaBits = 52
+	// A reduction divides by two limbs, which for the small kernels is 2^32.
+	smallLimbBits = halfBits / 2
 )
 
 // Narrow kernels take an element whole: as one limb of IFMA, or below 2^50 as a double.
+// Small ones take it as half a word.
 var (
 	avx2Slices = sliceKernels{
 		halfBits, addAVX2, subAVX2, negAVX2, mulAVX2, mulAddAVX2, scaleAVX2, axpyAVX2,
@@ -32,6 +35,10 @@ var (
 		0, addAVX2, subAVX2, negAVX2, mulAVX2Narrow, mulAddAVX2Narrow, scaleAVX2Narrow, axpyAVX2Narrow,
 		dotAVX2Narrow, linCombAVX2Narrow, vecMatAVX2Narrow, mulSumAVX2Narrow,
 	}
+	avx2SmallSlices = sliceKernels{
+		smallLimbBits, addAVX2, subAVX2, negAVX2, mulAVX2Small, mulAddAVX2Small, scaleAVX2Small, axpyAVX2Small,
+		dotAVX2Small, linCombAVX2Small, vecMatAVX2Small, mulSumAVX2Small,
+	}
 	avx512Slices = sliceKernels{
 		halfBits, addAVX512, subAVX512, negAVX512, mulAVX512, mulAddAVX512, scaleAVX512, axpyAVX512,
 		dotAVX512, linCombAVX512, vecMatAVX512, mulSumAVX512,
@@ -39,6 +46,10 @@ var (
 	avx512NarrowSlices = sliceKernels{
 		0, addAVX512, subAVX512, negAVX512, mulAVX512Narrow, mulAddAVX512Narrow, scaleAVX512Narrow, axpyAVX512Narrow,
 		dotAVX512Narrow, linCombAVX512Narrow, vecMatAVX512Narrow, mulSumAVX512Narrow,
+	}
+	avx512SmallSlices = sliceKernels{
+		smallLimbBits, addAVX512, subAVX512, negAVX512, mulAVX512Small, mulAddAVX512Small, scaleAVX512Small, axpyAVX512Small,
+		dotAVX512Small, linCombAVX512Small, vecMatAVX512Small, mulSumAVX512Small,
 	}
 	ifmaSlices = sliceKernels{
 		ifmaBits, addAVX512, subAVX512, negAVX512, mulIFMA, mulAddIFMA, scaleIFMA, axpyIFMA,
@@ -53,28 +64,36 @@ var (
 var (
 	avx2Transforms = transformKernels{
 		tail: 8, multiplier: multiplierFloat,
-		load: loadAVX2, pointwise: pointwiseAVX2, digits: digitsAVX2,
+		load: loadAVX2, pointwise: pointwiseAVX2, combine: withTerms(combineAVX2), combineBits: halfBits,
 		forward: steps{forward2AVX2, forward4AVX2, forwardTailAVX2, forward3AVX2},
 		inverse: steps{inverse2AVX2, inverse4AVX2, inverseTailAVX2, inverse3AVX2},
 	}
 	avx512Transforms = transformKernels{
 		tail: 16, multiplier: multiplierFloat,
-		load: loadAVX512, pointwise: pointwiseAVX512, digits: digitsAVX512,
+		load: loadAVX512, pointwise: pointwiseAVX512, combine: withTerms(combineAVX512), combineBits: halfBits,
 		forward: steps{forward2AVX512, forward4AVX512, forwardTailAVX512, forward3AVX512},
 		inverse: steps{inverse2AVX512, inverse4AVX512, inverseTailAVX512, inverse3AVX512},
 	}
 	ifmaTransforms = transformKernels{
 		tail: 16, radixBits: ifmaBits, multiplier: multiplierIFMA,
-		load: loadIFMA, pointwise: pointwiseIFMA,
+		load: loadIFMA, pointwise: pointwiseIFMA, combine: combineEitherIFMA, combineBits: 2 * ifmaBits,
 		forward: steps{forward2IFMA, forward4IFMA, forwardTailIFMA, forward3IFMA},
 		inverse: steps{inverse2IFMA, inverse4IFMA, inverseTailIFMA, inverse3IFMA},
 	}
 )
 
 var (
-	packedFourier = transformKernels{
-		tail: 8, packed: true, load: loadPacked, unshuffle: unshufflePacked,
-		forward: steps{radix2: forward2Packed, radix4: forward4Packed, tail: forwardTailPacked},
+	avx2Packed = transformKernels{
+		tail: 8, radixBits: halfBits, multiplier: multiplierPacked, packed: &packedKernels{wrapAVX2Packed, unpackAVX2Packed},
+		load: loadAVX2Packed, pointwise: pointwiseAVX2Packed, unshuffle: unshuffleAVX2Packed,
+		forward: steps{forward2AVX2Packed, forward4AVX2Packed, forwardTailAVX2Packed, forward3AVX2Packed},
+		inverse: steps{inverse2AVX2Packed, inverse4AVX2Packed, inverseTailAVX2Packed, inverse3AVX2Packed},
+	}
+	avx512Packed = transformKernels{
+		tail: 16, radixBits: halfBits, multiplier: multiplierPacked, packed: &packedKernels{wrapAVX512Packed, unpackAVX512Packed},
+		load: loadAVX512Packed, pointwise: pointwiseAVX512Packed, unshuffle: unshuffleAVX512Packed,
+		forward: steps{forward2AVX512Packed, forward4AVX512Packed, forwardTailAVX512Packed, forward3AVX512Packed},
+		inverse: steps{inverse2AVX512Packed, inverse4AVX512Packed, inverseTailAVX512Packed, inverse3AVX512Packed},
 	}
 	wideFourier = transformKernels{
 		tail: 8, zero: 1 << 63, load: loadWide, unshuffle: unshuffleWide,
@@ -87,65 +106,63 @@ var (
 )
 
 var byPath = [...]struct {
-	wide, narrow *sliceKernels
-	narrowBits   uint
-	transforms   *transformKernels
+	wide, narrow, small *sliceKernels
+	narrowBits          uint
+	transforms, packed  *transformKernels
 }{
-	Portable: {wide: &portableSlices, transforms: &portableTransforms},
-	AVX2:     {&avx2Slices, &avx2NarrowSlices, maxPrimeBits, &avx2Transforms},
-	AVX512:   {&avx512Slices, &avx512NarrowSlices, maxPrimeBits, &avx512Transforms},
-	IFMA:     {&ifmaSlices, &ifmaNarrowSlices, ifmaBits, &ifmaTransforms},
+	Portable: {wide: &portableSlices, small: &portableSlices},
+	AVX2:     {&avx2Slices, &avx2NarrowSlices, &avx2SmallSlices, maxPrimeBits, &avx2Transforms, &avx2Packed},
+	AVX512:   {&avx512Slices, &avx512NarrowSlices, &avx512SmallSlices, maxPrimeBits, &avx512Transforms, &avx512Packed},
+	IFMA:     {&ifmaSlices, &ifmaNarrowSlices, &ifmaNarrowSlices, ifmaBits, &ifmaTransforms, &avx512Packed},
 }
 
 func sliceKernelsFor(path Path, p uint64) *sliceKernels {
-	if p>>byPath[path].narrowBits == 0 {
+	switch {
+	case p>>packedBits == 0:
+		return byPath[path].small
+	case p>>byPath[path].narrowBits == 0:
 		return byPath[path].narrow
 	}
 	return byPath[path].wide
 }
 
-func transformKernelsFor(path Path) *transformKernels { return byPath[path].transforms }
+func transformKernelsFor(path Path, p uint64) *transformKernels {
+	switch {
+	case path == Portable:
+		return portableKernelsFor(p)
+	case p>>packedBits == 0:
+		return byPath[path].packed
+	}
+	return byPath[path].transforms
+}
 
-// fourierKernelsFor gives every vector path the kernels of AVX2.
+// fourierKernelsFor gives every vector path the wide kernels of AVX2.
 func fourierKernelsFor(path Path, p uint64, n int) *transformKernels {
 	switch {
-	case path == Portable || n < 2*packedFourier.tail:
+	case path == Portable || n < 2*avx2Packed.tail:
 		return &portableFourier
-	case p < 1<<31:
-		return &packedFourier
+	case p>>packedBits == 0 && n < path.MinSize(p):
+		return &avx2Packed
+	case p>>packedBits == 0:
+		return byPath[path].packed
 	case p == 1<<64-1<<32+1:
 		return &goldilocksFourier
 	}
 	return &wideFourier
 }
 
-func combineFor(path Path, p uint64) combineKernel {
-	switch path {
-	case Portable:
-		return combinePortable
-	case AVX2, AVX512:
-		return combineDigits
-	}
-	combine := combineIFMAFor(p)
+// withTerms adapts the assembly, which takes the parts of a CRT one by one.
+func withTerms(combine func(m *Modulus, dst, residues []uint64, stride int, terms []crtTerm, wrap uint64)) combineKernel {
 	return func(c *CRT, dst, residues []uint64, stride int) {
-		combine(c.mod, dst, residues, stride, c.terms, c.cofactors[len(c.terms)])
+		combine(c.mod, dst, residues, stride, c.terms, c.wrap)
 	}
 }
 
-func combineIFMAFor(p uint64) func(m *Modulus, dst, residues []uint64, stride int, terms []crtTerm, wrap uint64) {
-	if sliceKernelsFor(IFMA, p) == &ifmaNarrowSlices {
-		return combineIFMANarrow
-	}
-	return combineIFMA
-}
-
-// combineDigits takes two passes, over pieces that stay in the cache.
-func combineDigits(c *CRT, dst, residues []uint64, stride int) {
-	const piece = leafSize / 2
-	for at := 0; at < len(dst); at += piece {
-		n := min(piece, len(dst)-at)
-		c.kernels.digits(c.mod, n, residues[at:], stride, c.terms)
-		c.mod.VecMat(dst[at:at+n], c.cofactors, residues[at:], stride)
+func combineEitherIFMA(c *CRT, dst, residues []uint64, stride int) {
+	if c.mod.slices == &ifmaNarrowSlices {
+		combineIFMANarrow(c.mod, dst, residues, stride, c.terms, c.wrap)
+	} else {
+		combineIFMA(c.mod, dst, residues, stride, c.terms, c.wrap)
 	}
 }
 

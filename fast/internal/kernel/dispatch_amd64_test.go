@@ -4,7 +4,6 @@ package kernel
 
 import (
 	"math/big"
-	"reflect"
 	"testing"
 )
 
@@ -24,6 +23,7 @@ func TestKernelsChosen(t *testing.T) {
 		want *sliceKernels
 	}{
 		{Portable, 3, &portableSlices},
+		{AVX2, 1<<31 - 1, &avx2SmallSlices}, {AVX2, 1<<31 + 1, &avx2NarrowSlices}, {AVX512, 3, &avx512SmallSlices},
 		{AVX2, 1<<50 - 1, &avx2NarrowSlices}, {AVX2, 1<<50 + 1, &avx2Slices},
 		{AVX512, 1<<50 - 1, &avx512NarrowSlices}, {AVX512, 1<<50 + 1, &avx512Slices},
 		{IFMA, 1<<52 - 1, &ifmaNarrowSlices}, {IFMA, 1<<52 + 1, &ifmaSlices},
@@ -31,6 +31,21 @@ func TestKernelsChosen(t *testing.T) {
 		m := NewModulus(c.p, c.path)
 		if m.kernels(minVector) != c.want || m.kernels(minVector-1) != &portableSlices {
 			t.Errorf("p = %d on %v has the wrong kernels", c.p, c.path)
+		}
+	}
+}
+
+func TestTransformsChosen(t *testing.T) {
+	for i, c := range [][2]*transformKernels{
+		{transformKernelsFor(AVX2, 1<<31-1), &avx2Packed}, {transformKernelsFor(AVX2, 1<<31+1), &avx2Transforms},
+		{transformKernelsFor(AVX512, 1<<31-1), &avx512Packed}, {transformKernelsFor(IFMA, 1<<31-1), &avx512Packed},
+		{transformKernelsFor(Portable, 1<<50-1), &portableTransforms}, {transformKernelsFor(Portable, 1<<50+1), &portableWide},
+		{fourierKernelsFor(IFMA, 97, 8), &portableFourier}, {fourierKernelsFor(IFMA, 97, 16), &avx2Packed},
+		{fourierKernelsFor(IFMA, 97, 32), &avx512Packed}, {fourierKernelsFor(IFMA, 1<<31+1, 16), &wideFourier},
+		{fourierKernelsFor(AVX2, 1<<64-1<<32+1, 16), &goldilocksFourier},
+	} {
+		if c[0] != c[1] {
+			t.Errorf("case %d has the wrong kernels", i)
 		}
 	}
 }
@@ -46,7 +61,7 @@ func TestOnlyLongDotProductsTakeTheVectorKernel(t *testing.T) {
 
 // Only IFMA's assembly reads these, so without this test other processors would not check them.
 func TestWhatIFMAIsGiven(t *testing.T) {
-	for p, combine := range map[uint64]any{1<<52 - 47: combineIFMANarrow, 1<<52 + 21: combineIFMA} {
+	for _, p := range []uint64{1<<52 - 47, 1<<52 + 21} {
 		m, c := NewModulus(p, IFMA), p/3
 		if m.negated+p != 0 || m.doubled-p != p || m.negatedInverse*p+1 != 0 {
 			t.Errorf("p = %d: -p, 2p and -1/p are %d, %d and %d", p, m.negated, m.doubled, m.negatedInverse)
@@ -56,8 +71,6 @@ func TestWhatIFMAIsGiven(t *testing.T) {
 		if w, quotient := multiplierIFMA(&m, c); w != c || quotient != want.Uint64() {
 			t.Errorf("p = %d: the multiplier of %d is %d with quotient %d, want %d", p, c, w, quotient, want)
 		}
-		if reflect.ValueOf(combineIFMAFor(p)).Pointer() != reflect.ValueOf(combine).Pointer() {
-			t.Errorf("p = %d has the wrong kernel to combine residues", p)
-		}
+
 	}
 }

@@ -6,8 +6,6 @@ const best = Portable
 
 func sliceKernelsFor(Path, uint64) *sliceKernels { return &portableSlices }
 
-func transformKernelsFor(Path) *transformKernels { return &portableTransforms }
+func transformKernelsFor(_ Path, p uint64) *transformKernels { return portableKernelsFor(p) }
 
 func fourierKernelsFor(Path, uint64, int) *transformKernels { return &portableFourier }
-
-func combineFor(Path, uint64) combineKernel { return combinePortable }

@@ -33,8 +33,11 @@ func TestNothingIsReadPastTheEnd(t *testing.T) {
 			convolution{p: p, size: 48, lengths: [2]int{n, 48}, from: 48 - n, terms: 1, place: place}.check(t)
 			convolution{p: p, size: 64, lengths: [2]int{n, 64}, from: 64 - n, terms: 1, place: place}.check(t)
 		}
+		packed := convolution{p: greatestPacked, direct: true, size: 96, terms: 1, place: place}
+		packed.lengths, packed.from = [2]int{48 + n, n}, 96-n
+		packed.check(t)
 		for _, p := range fourierPrimes {
-			checkFourier(t, 1, p, 7, n, 1, place)
+			checkFourier(t, 1, p, 8, n, 1, place)
 		}
 	}
 }

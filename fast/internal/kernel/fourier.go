@@ -16,8 +16,7 @@ type Coset struct {
 // Its twiddles form a heap: block 1 is the whole polynomial, and block j splits
 // into blocks 2j and 2j+1 as in a Prime. So the shift costs nothing.
 //
-// Packed kernels hold the two blocks of the second level side by side, in the
-// halves of N/2 words. Their twiddle 0 makes those blocks.
+// Packed kernels need only N/2 words.
 type Fourier struct {
 	transformer
 	twiddles twiddles
@@ -28,9 +27,9 @@ type Fourier struct {
 	reversed  bool
 }
 
-// unshuffle is Store for one row in natural order, given the first eighth of the
-// sources, a multiple of eight. Each of those starts a tail of eight words,
-// which go to the same place in each eighth of dst.
+// unshuffle is Store for one row in natural order. It cuts dst into as many parts
+// as a tail has words, and is given the sources of the first part, a multiple of
+// eight. Each of those starts a tail, whose words go to the same place in each part.
 type unshuffle func(m *Modulus, dst, x []uint64, source []uint32)
 
 // NewFourier prepares transforms modulo p on one of Paths.
@@ -42,8 +41,9 @@ func NewFourier(p uint64, path Path, c Coset) *Fourier {
 	for blocks, shift := c.N/2, c.Shift; blocks > 0; blocks, shift = blocks/2, m.Mul(shift, shift) {
 		m.Scale(heap[blocks:2*blocks], shift, roots)
 	}
-	if t.kernels.packed {
-		t.twiddles, t.step, t.gap = m.packedTwiddles(heap), 2, 1
+	if t.kernels.packed != nil {
+		t.twiddles = m.packedTwiddles(c.N, func(blocks int) []uint64 { return heap[blocks:] })
+		t.step, t.gap = 2, 1
 		if c.Reversed {
 			t.step, t.gap = 1, c.N/2
 		}
@@ -53,22 +53,6 @@ func NewFourier(p uint64, path Path, c Coset) *Fourier {
 	}
 	t.source = sources(len(t.twiddles.w), t.kernels.tail, c.Reversed)
 	return t
-}
-
-// packedTwiddles pairs each block under block 2 with its like under block 3.
-// A twiddle w comes with floor(w * 2^32 / p).
-func (m *Modulus) packedTwiddles(heap []uint64) twiddles {
-	tw := twiddles{make([]uint64, len(heap)/2), make([]uint64, len(heap)/2)}
-	set := func(j int, low, high uint64) {
-		tw.w[j], tw.quotient[j] = low|high<<32, low<<32/m.p|high<<32/m.p<<32
-	}
-	set(0, heap[1], m.Neg(heap[1]))
-	for blocks := 1; blocks < len(tw.w); blocks *= 2 {
-		for j := range blocks {
-			set(blocks+j, heap[2*blocks+j], heap[3*blocks+j])
-		}
-	}
-	return tw
 }
 
 // sources finds each value among n words. Blocks end in bit-reversed order,
@@ -103,8 +87,8 @@ func (t *Fourier) Forward(x, f []uint64) {
 // at x[j*stride], for j < rows.
 func (t *Fourier) Store(dst, x []uint64, rows, stride int) {
 	n := len(t.source)
-	if t.kernels.unshuffle != nil && rows == 1 && !t.reversed && n >= 64 {
-		t.kernels.unshuffle(&t.mod, dst[:n*t.step], x[:n], t.source[:n/8])
+	if t.kernels.unshuffle != nil && rows == 1 && !t.reversed && n >= 8*t.kernels.tail {
+		t.kernels.unshuffle(&t.mod, dst[:n*t.step], x[:n], t.source[:n/t.kernels.tail])
 		return
 	}
 	// After a reversal of bits, one cache line of x serves eight runs that lie an
@@ -114,7 +98,7 @@ func (t *Fourier) Store(dst, x []uint64, rows, stride int) {
 	for left := 0; left < span; left += run {
 		for i := left; i < n; i += span {
 			for j := range rows {
-				if to, source := dst[i*t.step*rows+j:], t.source[i:i+run]; t.kernels.packed {
+				if to, source := dst[i*t.step*rows+j:], t.source[i:i+run]; t.kernels.packed != nil {
 					gatherHalves(to, x[j*stride:], source, t.step*rows, t.gap*rows)
 				} else {
 					gather(to, x[j*stride:], source, rows)

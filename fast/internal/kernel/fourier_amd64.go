@@ -5,18 +5,6 @@
 package kernel
 
 //go:noescape
-func loadPacked(m *Modulus, dst []uint64, src []uint64)
-
-//go:noescape
-func forward2Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
-
-//go:noescape
-func forward4Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
-
-//go:noescape
-func forwardTailPacked(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
-
-//go:noescape
 func loadWide(m *Modulus, dst []uint64, src []uint64)
 
 //go:noescape
@@ -41,7 +29,10 @@ func forward4Goldilocks(m *Modulus, dst []uint64, src []uint64, tw *twiddles, bl
 func forwardTailGoldilocks(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
 
 //go:noescape
-func unshufflePacked(m *Modulus, dst []uint64, x []uint64, source []uint32)
+func unshuffleAVX2Packed(m *Modulus, dst []uint64, x []uint64, source []uint32)
+
+//go:noescape
+func unshuffleAVX512Packed(m *Modulus, dst []uint64, x []uint64, source []uint32)
 
 //go:noescape
 func unshuffleWide(m *Modulus, dst []uint64, x []uint64, source []uint32)

@@ -5,565 +5,6 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// func loadPacked(m *Modulus, dst []uint64, src []uint64)
-// Requires: AVX, AVX2
-TEXT ·loadPacked(SB), NOSPLIT, $0-56
-	MOVQ         m+0(FP), AX
-	MOVQ         dst_base+8(FP), CX
-	VPBROADCASTD Modulus_p+0(AX), Y0
-	MOVQ         src_base+32(FP), AX
-	MOVQ         dst_len+16(FP), DX
-	MOVQ         $0x00000000, BX
-	JMP          test2
-
-loop1:
-	VMOVDQU (AX)(BX*8), Y0
-	VMOVDQU 32(AX)(BX*8), Y1
-	VPSHUFD $0xa0, Y0, Y0
-	VPSHUFD $0xa0, Y1, Y1
-	VMOVDQU Y0, (CX)(BX*8)
-	VMOVDQU Y1, 32(CX)(BX*8)
-	ADDQ    $0x00000008, BX
-
-test2:
-	LEAQ 8(BX), SI
-	CMPQ SI, DX
-	JLE  loop1
-	JMP  test4
-
-loop3:
-	MOVQ         DX, SI
-	SUBQ         BX, SI
-	VMOVQ        SI, X0
-	VPBROADCASTQ X0, Y0
-	VPCMPGTQ     laneIndex<>+0(SB), Y0, Y0
-	VPMASKMOVQ   (AX)(BX*8), Y0, Y1
-	VPSHUFD      $0xa0, Y1, Y1
-	VPMASKMOVQ   Y1, Y0, (CX)(BX*8)
-	ADDQ         $0x00000004, BX
-
-test4:
-	LEAQ 1(BX), SI
-	CMPQ SI, DX
-	JLE  loop3
-	VZEROUPPER
-	RET
-
-DATA laneIndex<>+0(SB)/8, $0x0000000000000000
-DATA laneIndex<>+8(SB)/8, $0x0000000000000001
-DATA laneIndex<>+16(SB)/8, $0x0000000000000002
-DATA laneIndex<>+24(SB)/8, $0x0000000000000003
-GLOBL laneIndex<>(SB), RODATA|NOPTR, $32
-
-// func forward2Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
-// Requires: AVX, AVX2
-TEXT ·forward2Packed(SB), NOSPLIT, $0-80
-	MOVQ         m+0(FP), AX
-	VPBROADCASTD Modulus_p+0(AX), Y0
-	MOVQ         tw+56(FP), AX
-	MOVQ         twiddles_w+0(AX), CX
-	MOVQ         twiddles_quotient+0(AX), AX
-	MOVQ         block+64(FP), DX
-	MOVQ         dst_base+8(FP), BX
-	MOVQ         src_base+32(FP), SI
-	MOVQ         dst_len+16(FP), DI
-	MOVQ         span+72(FP), R8
-	SHRQ         $0x01, R8
-	MOVQ         $0x00000000, R9
-	MOVQ         R9, R10
-	ADDQ         R8, R10
-
-blocks1:
-	MOVQ R10, R8
-
-columns2:
-	VMOVDQU      (SI)(R9*8), Y1
-	VMOVDQU      32(SI)(R9*8), Y2
-	VMOVDQU      (SI)(R10*8), Y3
-	VMOVDQU      32(SI)(R10*8), Y4
-	VPBROADCASTQ (AX)(DX*8), Y5
-	VPMULUDQ     Y3, Y5, Y6
-	VPMULUDQ     Y4, Y5, Y7
-	VPSRLQ       $0x20, Y6, Y6
-	VPSRLQ       $0x20, Y7, Y7
-	VPSRLQ       $0x20, Y3, Y8
-	VPSRLQ       $0x20, Y4, Y9
-	VPSRLQ       $0x20, Y5, Y5
-	VPMULUDQ     Y8, Y5, Y8
-	VPMULUDQ     Y9, Y5, Y5
-	VPBLENDD     $0xaa, Y8, Y6, Y6
-	VPBLENDD     $0xaa, Y5, Y7, Y5
-	VPMULLD      Y0, Y6, Y6
-	VPMULLD      Y0, Y5, Y5
-	VPBROADCASTQ (CX)(DX*8), Y7
-	VPMULLD      Y7, Y3, Y3
-	VPMULLD      Y7, Y4, Y4
-	VPSUBD       Y6, Y3, Y3
-	VPSUBD       Y5, Y4, Y4
-	VPSUBD       Y0, Y3, Y5
-	VPSUBD       Y0, Y4, Y6
-	VPMINUD      Y3, Y5, Y3
-	VPMINUD      Y4, Y6, Y4
-	VPSUBD       Y0, Y1, Y5
-	VPSUBD       Y0, Y2, Y6
-	VPMINUD      Y1, Y5, Y1
-	VPMINUD      Y2, Y6, Y2
-	VPADDD       Y1, Y3, Y5
-	VPADDD       Y2, Y4, Y6
-	VPSUBD       Y3, Y1, Y1
-	VPSUBD       Y4, Y2, Y2
-	VPADDD       Y0, Y1, Y1
-	VPADDD       Y0, Y2, Y2
-	VMOVDQU      Y5, (BX)(R9*8)
-	VMOVDQU      Y6, 32(BX)(R9*8)
-	VMOVDQU      Y1, (BX)(R10*8)
-	VMOVDQU      Y2, 32(BX)(R10*8)
-	ADDQ         $0x00000040, SI
-	ADDQ         $0x00000040, BX
-	SUBQ         $0x00000008, R8
-	JNE          columns2
-	LEAQ         (SI)(R10*8), SI
-	LEAQ         (BX)(R10*8), BX
-	INCQ         DX
-	SUBQ         span+72(FP), DI
-	JNE          blocks1
-	VZEROUPPER
-	RET
-
-// func forward4Packed(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
-// Requires: AVX, AVX2
-TEXT ·forward4Packed(SB), NOSPLIT, $0-80
-	MOVQ         m+0(FP), AX
-	VPBROADCASTD Modulus_p+0(AX), Y0
-	MOVQ         tw+56(FP), AX
-	MOVQ         twiddles_w+0(AX), CX
-	MOVQ         twiddles_quotient+0(AX), AX
-	MOVQ         block+64(FP), DX
-	MOVQ         dst_base+8(FP), BX
-	MOVQ         src_base+32(FP), SI
-	MOVQ         dst_len+16(FP), DI
-	MOVQ         span+72(FP), R8
-	SHRQ         $0x02, R8
-	MOVQ         $0x00000000, R9
-	MOVQ         R9, R10
-	ADDQ         R8, R10
-	MOVQ         R10, R11
-	ADDQ         R8, R11
-	MOVQ         R11, R12
-	ADDQ         R8, R12
-
-blocks1:
-	MOVQ R10, R8
-
-columns2:
-	VMOVDQU      (SI)(R9*8), Y1
-	VMOVDQU      32(SI)(R9*8), Y2
-	VMOVDQU      (SI)(R10*8), Y3
-	VMOVDQU      32(SI)(R10*8), Y4
-	VMOVDQU      (SI)(R11*8), Y5
-	VMOVDQU      32(SI)(R11*8), Y6
-	VMOVDQU      (SI)(R12*8), Y7
-	VMOVDQU      32(SI)(R12*8), Y8
-	MOVQ         DX, R13
-	SHLQ         $0x01, R13
-	VPBROADCASTQ (AX)(DX*8), Y9
-	VPMULUDQ     Y7, Y9, Y10
-	VPMULUDQ     Y8, Y9, Y11
-	VPSRLQ       $0x20, Y10, Y10
-	VPSRLQ       $0x20, Y11, Y11
-	VPSRLQ       $0x20, Y7, Y12
-	VPSRLQ       $0x20, Y8, Y13
-	VPSRLQ       $0x20, Y9, Y9
-	VPMULUDQ     Y12, Y9, Y12
-	VPMULUDQ     Y13, Y9, Y9
-	VPBLENDD     $0xaa, Y12, Y10, Y10
-	VPBLENDD     $0xaa, Y9, Y11, Y9
-	VPMULLD      Y0, Y10, Y10
-	VPMULLD      Y0, Y9, Y9
-	VPBROADCASTQ (CX)(DX*8), Y11
-	VPMULLD      Y11, Y7, Y7
-	VPMULLD      Y11, Y8, Y8
-	VPSUBD       Y10, Y7, Y7
-	VPSUBD       Y9, Y8, Y8
-	VPSUBD       Y0, Y7, Y9
-	VPSUBD       Y0, Y8, Y10
-	VPMINUD      Y7, Y9, Y7
-	VPMINUD      Y8, Y10, Y8
-	VPSUBD       Y0, Y3, Y9
-	VPSUBD       Y0, Y4, Y10
-	VPMINUD      Y3, Y9, Y3
-	VPMINUD      Y4, Y10, Y4
-	VPADDD       Y3, Y7, Y9
-	VPADDD       Y4, Y8, Y10
-	VPSUBD       Y7, Y3, Y3
-	VPSUBD       Y8, Y4, Y4
-	VPADDD       Y0, Y3, Y3
-	VPADDD       Y0, Y4, Y4
-	VPBROADCASTQ (AX)(DX*8), Y7
-	VPMULUDQ     Y5, Y7, Y8
-	VPMULUDQ     Y6, Y7, Y11
-	VPSRLQ       $0x20, Y8, Y8
-	VPSRLQ       $0x20, Y11, Y11
-	VPSRLQ       $0x20, Y5, Y12
-	VPSRLQ       $0x20, Y6, Y13
-	VPSRLQ       $0x20, Y7, Y7
-	VPMULUDQ     Y12, Y7, Y12
-	VPMULUDQ     Y13, Y7, Y7
-	VPBLENDD     $0xaa, Y12, Y8, Y8
-	VPBLENDD     $0xaa, Y7, Y11, Y7
-	VPMULLD      Y0, Y8, Y8
-	VPMULLD      Y0, Y7, Y7
-	VPBROADCASTQ (CX)(DX*8), Y11
-	VPMULLD      Y11, Y5, Y5
-	VPMULLD      Y11, Y6, Y6
-	VPSUBD       Y8, Y5, Y5
-	VPSUBD       Y7, Y6, Y6
-	VPSUBD       Y0, Y5, Y7
-	VPSUBD       Y0, Y6, Y8
-	VPMINUD      Y5, Y7, Y5
-	VPMINUD      Y6, Y8, Y6
-	VPSUBD       Y0, Y1, Y7
-	VPSUBD       Y0, Y2, Y8
-	VPMINUD      Y1, Y7, Y1
-	VPMINUD      Y2, Y8, Y2
-	VPADDD       Y1, Y5, Y7
-	VPADDD       Y2, Y6, Y8
-	VPSUBD       Y5, Y1, Y1
-	VPSUBD       Y6, Y2, Y2
-	VPADDD       Y0, Y1, Y1
-	VPADDD       Y0, Y2, Y2
-	VPBROADCASTQ (AX)(R13*8), Y5
-	VPMULUDQ     Y9, Y5, Y6
-	VPMULUDQ     Y10, Y5, Y11
-	VPSRLQ       $0x20, Y6, Y6
-	VPSRLQ       $0x20, Y11, Y11
-	VPSRLQ       $0x20, Y9, Y12
-	VPSRLQ       $0x20, Y10, Y13
-	VPSRLQ       $0x20, Y5, Y5
-	VPMULUDQ     Y12, Y5, Y12
-	VPMULUDQ     Y13, Y5, Y5
-	VPBLENDD     $0xaa, Y12, Y6, Y6
-	VPBLENDD     $0xaa, Y5, Y11, Y5
-	VPMULLD      Y0, Y6, Y6
-	VPMULLD      Y0, Y5, Y5
-	VPBROADCASTQ (CX)(R13*8), Y11
-	VPMULLD      Y11, Y9, Y9
-	VPMULLD      Y11, Y10, Y10
-	VPSUBD       Y6, Y9, Y6
-	VPSUBD       Y5, Y10, Y5
-	VPSUBD       Y0, Y6, Y9
-	VPSUBD       Y0, Y5, Y10
-	VPMINUD      Y6, Y9, Y6
-	VPMINUD      Y5, Y10, Y5
-	VPSUBD       Y0, Y7, Y9
-	VPSUBD       Y0, Y8, Y10
-	VPMINUD      Y7, Y9, Y7
-	VPMINUD      Y8, Y10, Y8
-	VPADDD       Y7, Y6, Y9
-	VPADDD       Y8, Y5, Y10
-	VPSUBD       Y6, Y7, Y6
-	VPSUBD       Y5, Y8, Y5
-	VPADDD       Y0, Y6, Y6
-	VPADDD       Y0, Y5, Y5
-	VPBROADCASTQ 8(AX)(R13*8), Y7
-	VPMULUDQ     Y3, Y7, Y8
-	VPMULUDQ     Y4, Y7, Y11
-	VPSRLQ       $0x20, Y8, Y8
-	VPSRLQ       $0x20, Y11, Y11
-	VPSRLQ       $0x20, Y3, Y12
-	VPSRLQ       $0x20, Y4, Y13
-	VPSRLQ       $0x20, Y7, Y7
-	VPMULUDQ     Y12, Y7, Y12
-	VPMULUDQ     Y13, Y7, Y7
-	VPBLENDD     $0xaa, Y12, Y8, Y8
-	VPBLENDD     $0xaa, Y7, Y11, Y7
-	VPMULLD      Y0, Y8, Y8
-	VPMULLD      Y0, Y7, Y7
-	VPBROADCASTQ 8(CX)(R13*8), Y11
-	VPMULLD      Y11, Y3, Y3
-	VPMULLD      Y11, Y4, Y4
-	VPSUBD       Y8, Y3, Y3
-	VPSUBD       Y7, Y4, Y4
-	VPSUBD       Y0, Y3, Y7
-	VPSUBD       Y0, Y4, Y8
-	VPMINUD      Y3, Y7, Y3
-	VPMINUD      Y4, Y8, Y4
-	VPSUBD       Y0, Y1, Y7
-	VPSUBD       Y0, Y2, Y8
-	VPMINUD      Y1, Y7, Y1
-	VPMINUD      Y2, Y8, Y2
-	VPADDD       Y1, Y3, Y7
-	VPADDD       Y2, Y4, Y8
-	VPSUBD       Y3, Y1, Y1
-	VPSUBD       Y4, Y2, Y2
-	VPADDD       Y0, Y1, Y1
-	VPADDD       Y0, Y2, Y2
-	VMOVDQU      Y9, (BX)(R9*8)
-	VMOVDQU      Y10, 32(BX)(R9*8)
-	VMOVDQU      Y6, (BX)(R10*8)
-	VMOVDQU      Y5, 32(BX)(R10*8)
-	VMOVDQU      Y7, (BX)(R11*8)
-	VMOVDQU      Y8, 32(BX)(R11*8)
-	VMOVDQU      Y1, (BX)(R12*8)
-	VMOVDQU      Y2, 32(BX)(R12*8)
-	ADDQ         $0x00000040, SI
-	ADDQ         $0x00000040, BX
-	SUBQ         $0x00000008, R8
-	JNE          columns2
-	LEAQ         (SI)(R12*8), SI
-	LEAQ         (BX)(R12*8), BX
-	INCQ         DX
-	SUBQ         span+72(FP), DI
-	JNE          blocks1
-	VZEROUPPER
-	RET
-
-// func forwardTailPacked(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
-// Requires: AVX, AVX2
-TEXT ·forwardTailPacked(SB), NOSPLIT, $0-80
-	MOVQ         m+0(FP), AX
-	VPBROADCASTD Modulus_p+0(AX), Y0
-	MOVQ         tw+56(FP), AX
-	MOVQ         twiddles_w+0(AX), CX
-	MOVQ         twiddles_quotient+0(AX), AX
-	MOVQ         block+64(FP), DX
-	MOVQ         dst_base+8(FP), BX
-	MOVQ         src_base+32(FP), SI
-	MOVQ         dst_len+16(FP), DI
-	MOVQ         $0x00000000, R8
-	JMP          test2
-
-loop1:
-	VMOVDQU      (SI)(R8*8), Y1
-	VMOVDQU      32(SI)(R8*8), Y2
-	VMOVDQU      64(SI)(R8*8), Y3
-	VMOVDQU      96(SI)(R8*8), Y4
-	MOVQ         DX, R9
-	SHLQ         $0x00, R9
-	VPBROADCASTQ (AX)(R9*8), Y5
-	VPBROADCASTQ 8(AX)(R9*8), Y6
-	VPMULUDQ     Y2, Y5, Y7
-	VPMULUDQ     Y4, Y6, Y8
-	VPSRLQ       $0x20, Y7, Y7
-	VPSRLQ       $0x20, Y8, Y8
-	VPSRLQ       $0x20, Y2, Y9
-	VPSRLQ       $0x20, Y4, Y10
-	VPSRLQ       $0x20, Y5, Y5
-	VPSRLQ       $0x20, Y6, Y6
-	VPMULUDQ     Y9, Y5, Y5
-	VPMULUDQ     Y10, Y6, Y6
-	VPBLENDD     $0xaa, Y5, Y7, Y5
-	VPBLENDD     $0xaa, Y6, Y8, Y6
-	VPMULLD      Y0, Y5, Y5
-	VPMULLD      Y0, Y6, Y6
-	VPBROADCASTQ (CX)(R9*8), Y7
-	VPBROADCASTQ 8(CX)(R9*8), Y8
-	VPMULLD      Y7, Y2, Y2
-	VPMULLD      Y8, Y4, Y4
-	VPSUBD       Y5, Y2, Y2
-	VPSUBD       Y6, Y4, Y4
-	VPSUBD       Y0, Y2, Y5
-	VPSUBD       Y0, Y4, Y6
-	VPMINUD      Y2, Y5, Y2
-	VPMINUD      Y4, Y6, Y4
-	VPSUBD       Y0, Y1, Y5
-	VPSUBD       Y0, Y3, Y6
-	VPMINUD      Y1, Y5, Y1
-	VPMINUD      Y3, Y6, Y3
-	VPADDD       Y1, Y2, Y5
-	VPADDD       Y3, Y4, Y6
-	VPSUBD       Y2, Y1, Y1
-	VPSUBD       Y4, Y3, Y2
-	VPADDD       Y0, Y1, Y1
-	VPADDD       Y0, Y2, Y2
-	VPERM2F128   $0x20, Y1, Y5, Y3
-	VPERM2F128   $0x20, Y2, Y6, Y4
-	VPERM2F128   $0x31, Y1, Y5, Y1
-	VPERM2F128   $0x31, Y2, Y6, Y2
-	MOVQ         DX, R9
-	SHLQ         $0x01, R9
-	VPERMPD      $0x50, (AX)(R9*8), Y5
-	VPERMPD      $0x50, 16(AX)(R9*8), Y6
-	VPMULUDQ     Y1, Y5, Y7
-	VPMULUDQ     Y2, Y6, Y8
-	VPSRLQ       $0x20, Y7, Y7
-	VPSRLQ       $0x20, Y8, Y8
-	VPSRLQ       $0x20, Y1, Y9
-	VPSRLQ       $0x20, Y2, Y10
-	VPSRLQ       $0x20, Y5, Y5
-	VPSRLQ       $0x20, Y6, Y6
-	VPMULUDQ     Y9, Y5, Y5
-	VPMULUDQ     Y10, Y6, Y6
-	VPBLENDD     $0xaa, Y5, Y7, Y5
-	VPBLENDD     $0xaa, Y6, Y8, Y6
-	VPMULLD      Y0, Y5, Y5
-	VPMULLD      Y0, Y6, Y6
-	VPERMPD      $0x50, (CX)(R9*8), Y7
-	VPERMPD      $0x50, 16(CX)(R9*8), Y8
-	VPMULLD      Y7, Y1, Y1
-	VPMULLD      Y8, Y2, Y2
-	VPSUBD       Y5, Y1, Y1
-	VPSUBD       Y6, Y2, Y2
-	VPSUBD       Y0, Y1, Y5
-	VPSUBD       Y0, Y2, Y6
-	VPMINUD      Y1, Y5, Y1
-	VPMINUD      Y2, Y6, Y2
-	VPSUBD       Y0, Y3, Y5
-	VPSUBD       Y0, Y4, Y6
-	VPMINUD      Y3, Y5, Y3
-	VPMINUD      Y4, Y6, Y4
-	VPADDD       Y3, Y1, Y5
-	VPADDD       Y4, Y2, Y6
-	VPSUBD       Y1, Y3, Y1
-	VPSUBD       Y2, Y4, Y2
-	VPADDD       Y0, Y1, Y1
-	VPADDD       Y0, Y2, Y2
-	VUNPCKLPD    Y1, Y5, Y3
-	VUNPCKLPD    Y2, Y6, Y4
-	VUNPCKHPD    Y1, Y5, Y1
-	VUNPCKHPD    Y2, Y6, Y2
-	MOVQ         DX, R9
-	SHLQ         $0x02, R9
-	VMOVDQU      (AX)(R9*8), Y5
-	VMOVDQU      32(AX)(R9*8), Y6
-	VPMULUDQ     Y1, Y5, Y7
-	VPMULUDQ     Y2, Y6, Y8
-	VPSRLQ       $0x20, Y7, Y7
-	VPSRLQ       $0x20, Y8, Y8
-	VPSRLQ       $0x20, Y1, Y9
-	VPSRLQ       $0x20, Y2, Y10
-	VPSRLQ       $0x20, Y5, Y5
-	VPSRLQ       $0x20, Y6, Y6
-	VPMULUDQ     Y9, Y5, Y5
-	VPMULUDQ     Y10, Y6, Y6
-	VPBLENDD     $0xaa, Y5, Y7, Y5
-	VPBLENDD     $0xaa, Y6, Y8, Y6
-	VPMULLD      Y0, Y5, Y5
-	VPMULLD      Y0, Y6, Y6
-	VMOVDQU      (CX)(R9*8), Y7
-	VMOVDQU      32(CX)(R9*8), Y8
-	VPMULLD      Y7, Y1, Y1
-	VPMULLD      Y8, Y2, Y2
-	VPSUBD       Y5, Y1, Y1
-	VPSUBD       Y6, Y2, Y2
-	VPSUBD       Y0, Y1, Y5
-	VPSUBD       Y0, Y2, Y6
-	VPMINUD      Y1, Y5, Y1
-	VPMINUD      Y2, Y6, Y2
-	VPSUBD       Y0, Y3, Y5
-	VPSUBD       Y0, Y4, Y6
-	VPMINUD      Y3, Y5, Y3
-	VPMINUD      Y4, Y6, Y4
-	VPADDD       Y3, Y1, Y5
-	VPADDD       Y4, Y2, Y6
-	VPSUBD       Y1, Y3, Y1
-	VPSUBD       Y2, Y4, Y2
-	VPADDD       Y0, Y1, Y1
-	VPADDD       Y0, Y2, Y2
-	VPSUBD       Y0, Y5, Y3
-	VPSUBD       Y0, Y6, Y4
-	VPMINUD      Y5, Y3, Y3
-	VPMINUD      Y6, Y4, Y4
-	VPSUBD       Y0, Y1, Y5
-	VPSUBD       Y0, Y2, Y6
-	VPMINUD      Y1, Y5, Y1
-	VPMINUD      Y2, Y6, Y2
-	VMOVDQU      Y3, (BX)(R8*8)
-	VMOVDQU      Y1, 32(BX)(R8*8)
-	VMOVDQU      Y4, 64(BX)(R8*8)
-	VMOVDQU      Y2, 96(BX)(R8*8)
-	ADDQ         $0x02, DX
-	ADDQ         $0x00000010, R8
-
-test2:
-	LEAQ 16(R8), R9
-	CMPQ R9, DI
-	JLE  loop1
-	JMP  test4
-
-loop3:
-	VMOVDQU      (SI)(R8*8), Y1
-	VMOVDQU      32(SI)(R8*8), Y2
-	MOVQ         DX, R9
-	SHLQ         $0x00, R9
-	VPBROADCASTQ (AX)(R9*8), Y3
-	VPMULUDQ     Y2, Y3, Y4
-	VPSRLQ       $0x20, Y4, Y4
-	VPSRLQ       $0x20, Y2, Y5
-	VPSRLQ       $0x20, Y3, Y3
-	VPMULUDQ     Y5, Y3, Y3
-	VPBLENDD     $0xaa, Y3, Y4, Y3
-	VPMULLD      Y0, Y3, Y3
-	VPBROADCASTQ (CX)(R9*8), Y4
-	VPMULLD      Y4, Y2, Y2
-	VPSUBD       Y3, Y2, Y2
-	VPSUBD       Y0, Y2, Y3
-	VPMINUD      Y2, Y3, Y2
-	VPSUBD       Y0, Y1, Y3
-	VPMINUD      Y1, Y3, Y1
-	VPADDD       Y1, Y2, Y3
-	VPSUBD       Y2, Y1, Y1
-	VPADDD       Y0, Y1, Y1
-	VPERM2F128   $0x20, Y1, Y3, Y2
-	VPERM2F128   $0x31, Y1, Y3, Y1
-	MOVQ         DX, R9
-	SHLQ         $0x01, R9
-	VPERMPD      $0x50, (AX)(R9*8), Y3
-	VPMULUDQ     Y1, Y3, Y4
-	VPSRLQ       $0x20, Y4, Y4
-	VPSRLQ       $0x20, Y1, Y5
-	VPSRLQ       $0x20, Y3, Y3
-	VPMULUDQ     Y5, Y3, Y3
-	VPBLENDD     $0xaa, Y3, Y4, Y3
-	VPMULLD      Y0, Y3, Y3
-	VPERMPD      $0x50, (CX)(R9*8), Y4
-	VPMULLD      Y4, Y1, Y1
-	VPSUBD       Y3, Y1, Y1
-	VPSUBD       Y0, Y1, Y3
-	VPMINUD      Y1, Y3, Y1
-	VPSUBD       Y0, Y2, Y3
-	VPMINUD      Y2, Y3, Y2
-	VPADDD       Y2, Y1, Y3
-	VPSUBD       Y1, Y2, Y1
-	VPADDD       Y0, Y1, Y1
-	VUNPCKLPD    Y1, Y3, Y2
-	VUNPCKHPD    Y1, Y3, Y1
-	MOVQ         DX, R9
-	SHLQ         $0x02, R9
-	VMOVDQU      (AX)(R9*8), Y3
-	VPMULUDQ     Y1, Y3, Y4
-	VPSRLQ       $0x20, Y4, Y4
-	VPSRLQ       $0x20, Y1, Y5
-	VPSRLQ       $0x20, Y3, Y3
-	VPMULUDQ     Y5, Y3, Y3
-	VPBLENDD     $0xaa, Y3, Y4, Y3
-	VPMULLD      Y0, Y3, Y3
-	VMOVDQU      (CX)(R9*8), Y4
-	VPMULLD      Y4, Y1, Y1
-	VPSUBD       Y3, Y1, Y1
-	VPSUBD       Y0, Y1, Y3
-	VPMINUD      Y1, Y3, Y1
-	VPSUBD       Y0, Y2, Y3
-	VPMINUD      Y2, Y3, Y2
-	VPADDD       Y2, Y1, Y3
-	VPSUBD       Y1, Y2, Y1
-	VPADDD       Y0, Y1, Y1
-	VPSUBD       Y0, Y3, Y2
-	VPMINUD      Y3, Y2, Y2
-	VPSUBD       Y0, Y1, Y3
-	VPMINUD      Y1, Y3, Y1
-	VMOVDQU      Y2, (BX)(R8*8)
-	VMOVDQU      Y1, 32(BX)(R8*8)
-	ADDQ         $0x01, DX
-	ADDQ         $0x00000008, R8
-
-test4:
-	LEAQ 8(R8), R9
-	CMPQ R9, DI
-	JLE  loop3
-	VZEROUPPER
-	RET
-
 // func loadWide(m *Modulus, dst []uint64, src []uint64)
 // Requires: AVX, AVX2
 TEXT ·loadWide(SB), NOSPLIT, $0-56
@@ -611,6 +52,12 @@ test4:
 
 DATA topBit<>+0(SB)/8, $0x8000000000000000
 GLOBL topBit<>(SB), RODATA|NOPTR, $8
+
+DATA laneIndex<>+0(SB)/8, $0x0000000000000000
+DATA laneIndex<>+8(SB)/8, $0x0000000000000001
+DATA laneIndex<>+16(SB)/8, $0x0000000000000002
+DATA laneIndex<>+24(SB)/8, $0x0000000000000003
+GLOBL laneIndex<>(SB), RODATA|NOPTR, $32
 
 // func forward2Wide(m *Modulus, dst []uint64, src []uint64, tw *twiddles, block int, span int)
 // Requires: AVX, AVX2
@@ -1674,9 +1121,9 @@ test2:
 	VZEROUPPER
 	RET
 
-// func unshufflePacked(m *Modulus, dst []uint64, x []uint64, source []uint32)
+// func unshuffleAVX2Packed(m *Modulus, dst []uint64, x []uint64, source []uint32)
 // Requires: AVX, AVX2
-TEXT ·unshufflePacked(SB), NOSPLIT, $0-80
+TEXT ·unshuffleAVX2Packed(SB), NOSPLIT, $0-80
 	MOVQ m+0(FP), AX
 	MOVQ dst_base+8(FP), AX
 	MOVQ x_base+32(FP), CX
@@ -1684,26 +1131,27 @@ TEXT ·unshufflePacked(SB), NOSPLIT, $0-80
 	MOVQ source_len+64(FP), BX
 	MOVQ dst_len+16(FP), SI
 	MOVQ $0x00000000, DI
+	SHLQ $0x03, SI
+	SHRQ $0x03, SI
 	JMP  test2
 
 loop1:
-	MOVQ         AX, R8
-	MOVL         (DX)(DI*4), R9
-	VMOVDQU      (CX)(R9*8), Y0
-	MOVL         4(DX)(DI*4), R9
-	VMOVDQU      (CX)(R9*8), Y1
-	MOVL         8(DX)(DI*4), R9
-	VMOVDQU      (CX)(R9*8), Y2
-	MOVL         12(DX)(DI*4), R9
-	VMOVDQU      (CX)(R9*8), Y3
-	MOVL         16(DX)(DI*4), R9
-	VMOVDQU      (CX)(R9*8), Y4
-	MOVL         20(DX)(DI*4), R9
-	VMOVDQU      (CX)(R9*8), Y5
-	MOVL         24(DX)(DI*4), R9
-	VMOVDQU      (CX)(R9*8), Y6
-	MOVL         28(DX)(DI*4), R9
-	VMOVDQU      (CX)(R9*8), Y7
+	MOVL         (DX)(DI*4), R8
+	VMOVDQU      (CX)(R8*8), Y0
+	MOVL         4(DX)(DI*4), R8
+	VMOVDQU      (CX)(R8*8), Y1
+	MOVL         8(DX)(DI*4), R8
+	VMOVDQU      (CX)(R8*8), Y2
+	MOVL         12(DX)(DI*4), R8
+	VMOVDQU      (CX)(R8*8), Y3
+	MOVL         16(DX)(DI*4), R8
+	VMOVDQU      (CX)(R8*8), Y4
+	MOVL         20(DX)(DI*4), R8
+	VMOVDQU      (CX)(R8*8), Y5
+	MOVL         24(DX)(DI*4), R8
+	VMOVDQU      (CX)(R8*8), Y6
+	MOVL         28(DX)(DI*4), R8
+	VMOVDQU      (CX)(R8*8), Y7
 	VPERM2F128   $0x20, Y2, Y0, Y8
 	VPERM2F128   $0x20, Y3, Y1, Y9
 	VPERM2F128   $0x31, Y2, Y0, Y0
@@ -1720,6 +1168,8 @@ loop1:
 	VUNPCKLPD    Y5, Y4, Y7
 	VUNPCKHPD    Y9, Y1, Y1
 	VUNPCKHPD    Y5, Y4, Y4
+	IMUL3Q       $0x00, SI, R8
+	ADDQ         AX, R8
 	VEXTRACTI128 $0x01, Y2, X5
 	VPMOVZXDQ    X2, Y2
 	VPMOVZXDQ    X5, Y5
@@ -1730,29 +1180,32 @@ loop1:
 	VPMOVZXDQ    X2, Y2
 	VMOVDQU      Y5, 64(R8)
 	VMOVDQU      Y2, 96(R8)
-	ADDQ         SI, R8
-	VEXTRACTI128 $0x01, Y3, X2
-	VPMOVZXDQ    X3, Y3
-	VPMOVZXDQ    X2, Y2
-	VMOVDQU      Y3, (R8)
-	VMOVDQU      Y2, 32(R8)
-	VEXTRACTI128 $0x01, Y7, X2
-	VPMOVZXDQ    X7, Y3
-	VPMOVZXDQ    X2, Y2
-	VMOVDQU      Y3, 64(R8)
-	VMOVDQU      Y2, 96(R8)
-	ADDQ         SI, R8
+	IMUL3Q       $0x02, SI, R8
+	ADDQ         AX, R8
 	VEXTRACTI128 $0x01, Y8, X2
-	VPMOVZXDQ    X8, Y3
+	VPMOVZXDQ    X8, Y5
 	VPMOVZXDQ    X2, Y2
-	VMOVDQU      Y3, (R8)
+	VMOVDQU      Y5, (R8)
 	VMOVDQU      Y2, 32(R8)
 	VEXTRACTI128 $0x01, Y1, X2
 	VPMOVZXDQ    X1, Y1
 	VPMOVZXDQ    X2, Y2
 	VMOVDQU      Y1, 64(R8)
 	VMOVDQU      Y2, 96(R8)
-	ADDQ         SI, R8
+	IMUL3Q       $0x01, SI, R8
+	ADDQ         AX, R8
+	VEXTRACTI128 $0x01, Y3, X1
+	VPMOVZXDQ    X3, Y2
+	VPMOVZXDQ    X1, Y1
+	VMOVDQU      Y2, (R8)
+	VMOVDQU      Y1, 32(R8)
+	VEXTRACTI128 $0x01, Y7, X1
+	VPMOVZXDQ    X7, Y2
+	VPMOVZXDQ    X1, Y1
+	VMOVDQU      Y2, 64(R8)
+	VMOVDQU      Y1, 96(R8)
+	IMUL3Q       $0x03, SI, R8
+	ADDQ         AX, R8
 	VEXTRACTI128 $0x01, Y0, X1
 	VPMOVZXDQ    X0, Y0
 	VPMOVZXDQ    X1, Y1
@@ -1763,23 +1216,22 @@ loop1:
 	VPMOVZXDQ    X0, Y0
 	VMOVDQU      Y1, 64(R8)
 	VMOVDQU      Y0, 96(R8)
-	ADDQ         SI, R8
-	MOVL         (DX)(DI*4), R9
-	VMOVDQU      32(CX)(R9*8), Y0
-	MOVL         4(DX)(DI*4), R9
-	VMOVDQU      32(CX)(R9*8), Y1
-	MOVL         8(DX)(DI*4), R9
-	VMOVDQU      32(CX)(R9*8), Y2
-	MOVL         12(DX)(DI*4), R9
-	VMOVDQU      32(CX)(R9*8), Y3
-	MOVL         16(DX)(DI*4), R9
-	VMOVDQU      32(CX)(R9*8), Y4
-	MOVL         20(DX)(DI*4), R9
-	VMOVDQU      32(CX)(R9*8), Y5
-	MOVL         24(DX)(DI*4), R9
-	VMOVDQU      32(CX)(R9*8), Y6
-	MOVL         28(DX)(DI*4), R9
-	VMOVDQU      32(CX)(R9*8), Y7
+	MOVL         (DX)(DI*4), R8
+	VMOVDQU      32(CX)(R8*8), Y0
+	MOVL         4(DX)(DI*4), R8
+	VMOVDQU      32(CX)(R8*8), Y1
+	MOVL         8(DX)(DI*4), R8
+	VMOVDQU      32(CX)(R8*8), Y2
+	MOVL         12(DX)(DI*4), R8
+	VMOVDQU      32(CX)(R8*8), Y3
+	MOVL         16(DX)(DI*4), R8
+	VMOVDQU      32(CX)(R8*8), Y4
+	MOVL         20(DX)(DI*4), R8
+	VMOVDQU      32(CX)(R8*8), Y5
+	MOVL         24(DX)(DI*4), R8
+	VMOVDQU      32(CX)(R8*8), Y6
+	MOVL         28(DX)(DI*4), R8
+	VMOVDQU      32(CX)(R8*8), Y7
 	VPERM2F128   $0x20, Y2, Y0, Y8
 	VPERM2F128   $0x20, Y3, Y1, Y9
 	VPERM2F128   $0x31, Y2, Y0, Y0
@@ -1796,6 +1248,8 @@ loop1:
 	VUNPCKLPD    Y5, Y4, Y7
 	VUNPCKHPD    Y9, Y1, Y1
 	VUNPCKHPD    Y5, Y4, Y4
+	IMUL3Q       $0x04, SI, R8
+	ADDQ         AX, R8
 	VEXTRACTI128 $0x01, Y2, X5
 	VPMOVZXDQ    X2, Y2
 	VPMOVZXDQ    X5, Y5
@@ -1806,29 +1260,32 @@ loop1:
 	VPMOVZXDQ    X2, Y2
 	VMOVDQU      Y5, 64(R8)
 	VMOVDQU      Y2, 96(R8)
-	ADDQ         SI, R8
-	VEXTRACTI128 $0x01, Y3, X2
-	VPMOVZXDQ    X3, Y3
-	VPMOVZXDQ    X2, Y2
-	VMOVDQU      Y3, (R8)
-	VMOVDQU      Y2, 32(R8)
-	VEXTRACTI128 $0x01, Y7, X2
-	VPMOVZXDQ    X7, Y3
-	VPMOVZXDQ    X2, Y2
-	VMOVDQU      Y3, 64(R8)
-	VMOVDQU      Y2, 96(R8)
-	ADDQ         SI, R8
+	IMUL3Q       $0x06, SI, R8
+	ADDQ         AX, R8
 	VEXTRACTI128 $0x01, Y8, X2
-	VPMOVZXDQ    X8, Y3
+	VPMOVZXDQ    X8, Y5
 	VPMOVZXDQ    X2, Y2
-	VMOVDQU      Y3, (R8)
+	VMOVDQU      Y5, (R8)
 	VMOVDQU      Y2, 32(R8)
 	VEXTRACTI128 $0x01, Y1, X2
 	VPMOVZXDQ    X1, Y1
 	VPMOVZXDQ    X2, Y2
 	VMOVDQU      Y1, 64(R8)
 	VMOVDQU      Y2, 96(R8)
-	ADDQ         SI, R8
+	IMUL3Q       $0x05, SI, R8
+	ADDQ         AX, R8
+	VEXTRACTI128 $0x01, Y3, X1
+	VPMOVZXDQ    X3, Y2
+	VPMOVZXDQ    X1, Y1
+	VMOVDQU      Y2, (R8)
+	VMOVDQU      Y1, 32(R8)
+	VEXTRACTI128 $0x01, Y7, X1
+	VPMOVZXDQ    X7, Y2
+	VPMOVZXDQ    X1, Y1
+	VMOVDQU      Y2, 64(R8)
+	VMOVDQU      Y1, 96(R8)
+	IMUL3Q       $0x07, SI, R8
+	ADDQ         AX, R8
 	VEXTRACTI128 $0x01, Y0, X1
 	VPMOVZXDQ    X0, Y0
 	VPMOVZXDQ    X1, Y1
@@ -1839,7 +1296,351 @@ loop1:
 	VPMOVZXDQ    X0, Y0
 	VMOVDQU      Y1, 64(R8)
 	VMOVDQU      Y0, 96(R8)
-	ADDQ         SI, R8
+	ADDQ         $0x00000080, AX
+	ADDQ         $0x00000008, DI
+
+test2:
+	LEAQ 8(DI), R8
+	CMPQ R8, BX
+	JLE  loop1
+	VZEROUPPER
+	RET
+
+// func unshuffleAVX512Packed(m *Modulus, dst []uint64, x []uint64, source []uint32)
+// Requires: AVX, AVX2
+TEXT ·unshuffleAVX512Packed(SB), NOSPLIT, $0-80
+	MOVQ m+0(FP), AX
+	MOVQ dst_base+8(FP), AX
+	MOVQ x_base+32(FP), CX
+	MOVQ source_base+56(FP), DX
+	MOVQ source_len+64(FP), BX
+	MOVQ dst_len+16(FP), SI
+	MOVQ $0x00000000, DI
+	SHLQ $0x03, SI
+	SHRQ $0x04, SI
+	JMP  test2
+
+loop1:
+	MOVL         (DX)(DI*4), R8
+	VMOVDQU      (CX)(R8*8), Y0
+	MOVL         4(DX)(DI*4), R8
+	VMOVDQU      (CX)(R8*8), Y1
+	MOVL         8(DX)(DI*4), R8
+	VMOVDQU      (CX)(R8*8), Y2
+	MOVL         12(DX)(DI*4), R8
+	VMOVDQU      (CX)(R8*8), Y3
+	MOVL         16(DX)(DI*4), R8
+	VMOVDQU      (CX)(R8*8), Y4
+	MOVL         20(DX)(DI*4), R8
+	VMOVDQU      (CX)(R8*8), Y5
+	MOVL         24(DX)(DI*4), R8
+	VMOVDQU      (CX)(R8*8), Y6
+	MOVL         28(DX)(DI*4), R8
+	VMOVDQU      (CX)(R8*8), Y7
+	VPERM2F128   $0x20, Y2, Y0, Y8
+	VPERM2F128   $0x20, Y3, Y1, Y9
+	VPERM2F128   $0x31, Y2, Y0, Y0
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VUNPCKLPD    Y9, Y8, Y2
+	VUNPCKLPD    Y1, Y0, Y3
+	VUNPCKHPD    Y9, Y8, Y8
+	VUNPCKHPD    Y1, Y0, Y0
+	VPERM2F128   $0x20, Y6, Y4, Y1
+	VPERM2F128   $0x20, Y7, Y5, Y9
+	VPERM2F128   $0x31, Y6, Y4, Y4
+	VPERM2F128   $0x31, Y7, Y5, Y5
+	VUNPCKLPD    Y9, Y1, Y6
+	VUNPCKLPD    Y5, Y4, Y7
+	VUNPCKHPD    Y9, Y1, Y1
+	VUNPCKHPD    Y5, Y4, Y4
+	IMUL3Q       $0x00, SI, R8
+	ADDQ         AX, R8
+	VEXTRACTI128 $0x01, Y2, X5
+	VPMOVZXDQ    X2, Y2
+	VPMOVZXDQ    X5, Y5
+	VMOVDQU      Y2, (R8)
+	VMOVDQU      Y5, 32(R8)
+	VEXTRACTI128 $0x01, Y6, X2
+	VPMOVZXDQ    X6, Y5
+	VPMOVZXDQ    X2, Y2
+	VMOVDQU      Y5, 64(R8)
+	VMOVDQU      Y2, 96(R8)
+	IMUL3Q       $0x04, SI, R8
+	ADDQ         AX, R8
+	VEXTRACTI128 $0x01, Y8, X2
+	VPMOVZXDQ    X8, Y5
+	VPMOVZXDQ    X2, Y2
+	VMOVDQU      Y5, (R8)
+	VMOVDQU      Y2, 32(R8)
+	VEXTRACTI128 $0x01, Y1, X2
+	VPMOVZXDQ    X1, Y1
+	VPMOVZXDQ    X2, Y2
+	VMOVDQU      Y1, 64(R8)
+	VMOVDQU      Y2, 96(R8)
+	IMUL3Q       $0x02, SI, R8
+	ADDQ         AX, R8
+	VEXTRACTI128 $0x01, Y3, X1
+	VPMOVZXDQ    X3, Y2
+	VPMOVZXDQ    X1, Y1
+	VMOVDQU      Y2, (R8)
+	VMOVDQU      Y1, 32(R8)
+	VEXTRACTI128 $0x01, Y7, X1
+	VPMOVZXDQ    X7, Y2
+	VPMOVZXDQ    X1, Y1
+	VMOVDQU      Y2, 64(R8)
+	VMOVDQU      Y1, 96(R8)
+	IMUL3Q       $0x06, SI, R8
+	ADDQ         AX, R8
+	VEXTRACTI128 $0x01, Y0, X1
+	VPMOVZXDQ    X0, Y0
+	VPMOVZXDQ    X1, Y1
+	VMOVDQU      Y0, (R8)
+	VMOVDQU      Y1, 32(R8)
+	VEXTRACTI128 $0x01, Y4, X0
+	VPMOVZXDQ    X4, Y1
+	VPMOVZXDQ    X0, Y0
+	VMOVDQU      Y1, 64(R8)
+	VMOVDQU      Y0, 96(R8)
+	MOVL         (DX)(DI*4), R8
+	VMOVDQU      32(CX)(R8*8), Y0
+	MOVL         4(DX)(DI*4), R8
+	VMOVDQU      32(CX)(R8*8), Y1
+	MOVL         8(DX)(DI*4), R8
+	VMOVDQU      32(CX)(R8*8), Y2
+	MOVL         12(DX)(DI*4), R8
+	VMOVDQU      32(CX)(R8*8), Y3
+	MOVL         16(DX)(DI*4), R8
+	VMOVDQU      32(CX)(R8*8), Y4
+	MOVL         20(DX)(DI*4), R8
+	VMOVDQU      32(CX)(R8*8), Y5
+	MOVL         24(DX)(DI*4), R8
+	VMOVDQU      32(CX)(R8*8), Y6
+	MOVL         28(DX)(DI*4), R8
+	VMOVDQU      32(CX)(R8*8), Y7
+	VPERM2F128   $0x20, Y2, Y0, Y8
+	VPERM2F128   $0x20, Y3, Y1, Y9
+	VPERM2F128   $0x31, Y2, Y0, Y0
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VUNPCKLPD    Y9, Y8, Y2
+	VUNPCKLPD    Y1, Y0, Y3
+	VUNPCKHPD    Y9, Y8, Y8
+	VUNPCKHPD    Y1, Y0, Y0
+	VPERM2F128   $0x20, Y6, Y4, Y1
+	VPERM2F128   $0x20, Y7, Y5, Y9
+	VPERM2F128   $0x31, Y6, Y4, Y4
+	VPERM2F128   $0x31, Y7, Y5, Y5
+	VUNPCKLPD    Y9, Y1, Y6
+	VUNPCKLPD    Y5, Y4, Y7
+	VUNPCKHPD    Y9, Y1, Y1
+	VUNPCKHPD    Y5, Y4, Y4
+	IMUL3Q       $0x01, SI, R8
+	ADDQ         AX, R8
+	VEXTRACTI128 $0x01, Y2, X5
+	VPMOVZXDQ    X2, Y2
+	VPMOVZXDQ    X5, Y5
+	VMOVDQU      Y2, (R8)
+	VMOVDQU      Y5, 32(R8)
+	VEXTRACTI128 $0x01, Y6, X2
+	VPMOVZXDQ    X6, Y5
+	VPMOVZXDQ    X2, Y2
+	VMOVDQU      Y5, 64(R8)
+	VMOVDQU      Y2, 96(R8)
+	IMUL3Q       $0x05, SI, R8
+	ADDQ         AX, R8
+	VEXTRACTI128 $0x01, Y8, X2
+	VPMOVZXDQ    X8, Y5
+	VPMOVZXDQ    X2, Y2
+	VMOVDQU      Y5, (R8)
+	VMOVDQU      Y2, 32(R8)
+	VEXTRACTI128 $0x01, Y1, X2
+	VPMOVZXDQ    X1, Y1
+	VPMOVZXDQ    X2, Y2
+	VMOVDQU      Y1, 64(R8)
+	VMOVDQU      Y2, 96(R8)
+	IMUL3Q       $0x03, SI, R8
+	ADDQ         AX, R8
+	VEXTRACTI128 $0x01, Y3, X1
+	VPMOVZXDQ    X3, Y2
+	VPMOVZXDQ    X1, Y1
+	VMOVDQU      Y2, (R8)
+	VMOVDQU      Y1, 32(R8)
+	VEXTRACTI128 $0x01, Y7, X1
+	VPMOVZXDQ    X7, Y2
+	VPMOVZXDQ    X1, Y1
+	VMOVDQU      Y2, 64(R8)
+	VMOVDQU      Y1, 96(R8)
+	IMUL3Q       $0x07, SI, R8
+	ADDQ         AX, R8
+	VEXTRACTI128 $0x01, Y0, X1
+	VPMOVZXDQ    X0, Y0
+	VPMOVZXDQ    X1, Y1
+	VMOVDQU      Y0, (R8)
+	VMOVDQU      Y1, 32(R8)
+	VEXTRACTI128 $0x01, Y4, X0
+	VPMOVZXDQ    X4, Y1
+	VPMOVZXDQ    X0, Y0
+	VMOVDQU      Y1, 64(R8)
+	VMOVDQU      Y0, 96(R8)
+	MOVL         (DX)(DI*4), R8
+	VMOVDQU      64(CX)(R8*8), Y0
+	MOVL         4(DX)(DI*4), R8
+	VMOVDQU      64(CX)(R8*8), Y1
+	MOVL         8(DX)(DI*4), R8
+	VMOVDQU      64(CX)(R8*8), Y2
+	MOVL         12(DX)(DI*4), R8
+	VMOVDQU      64(CX)(R8*8), Y3
+	MOVL         16(DX)(DI*4), R8
+	VMOVDQU      64(CX)(R8*8), Y4
+	MOVL         20(DX)(DI*4), R8
+	VMOVDQU      64(CX)(R8*8), Y5
+	MOVL         24(DX)(DI*4), R8
+	VMOVDQU      64(CX)(R8*8), Y6
+	MOVL         28(DX)(DI*4), R8
+	VMOVDQU      64(CX)(R8*8), Y7
+	VPERM2F128   $0x20, Y2, Y0, Y8
+	VPERM2F128   $0x20, Y3, Y1, Y9
+	VPERM2F128   $0x31, Y2, Y0, Y0
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VUNPCKLPD    Y9, Y8, Y2
+	VUNPCKLPD    Y1, Y0, Y3
+	VUNPCKHPD    Y9, Y8, Y8
+	VUNPCKHPD    Y1, Y0, Y0
+	VPERM2F128   $0x20, Y6, Y4, Y1
+	VPERM2F128   $0x20, Y7, Y5, Y9
+	VPERM2F128   $0x31, Y6, Y4, Y4
+	VPERM2F128   $0x31, Y7, Y5, Y5
+	VUNPCKLPD    Y9, Y1, Y6
+	VUNPCKLPD    Y5, Y4, Y7
+	VUNPCKHPD    Y9, Y1, Y1
+	VUNPCKHPD    Y5, Y4, Y4
+	IMUL3Q       $0x08, SI, R8
+	ADDQ         AX, R8
+	VEXTRACTI128 $0x01, Y2, X5
+	VPMOVZXDQ    X2, Y2
+	VPMOVZXDQ    X5, Y5
+	VMOVDQU      Y2, (R8)
+	VMOVDQU      Y5, 32(R8)
+	VEXTRACTI128 $0x01, Y6, X2
+	VPMOVZXDQ    X6, Y5
+	VPMOVZXDQ    X2, Y2
+	VMOVDQU      Y5, 64(R8)
+	VMOVDQU      Y2, 96(R8)
+	IMUL3Q       $0x0c, SI, R8
+	ADDQ         AX, R8
+	VEXTRACTI128 $0x01, Y8, X2
+	VPMOVZXDQ    X8, Y5
+	VPMOVZXDQ    X2, Y2
+	VMOVDQU      Y5, (R8)
+	VMOVDQU      Y2, 32(R8)
+	VEXTRACTI128 $0x01, Y1, X2
+	VPMOVZXDQ    X1, Y1
+	VPMOVZXDQ    X2, Y2
+	VMOVDQU      Y1, 64(R8)
+	VMOVDQU      Y2, 96(R8)
+	IMUL3Q       $0x0a, SI, R8
+	ADDQ         AX, R8
+	VEXTRACTI128 $0x01, Y3, X1
+	VPMOVZXDQ    X3, Y2
+	VPMOVZXDQ    X1, Y1
+	VMOVDQU      Y2, (R8)
+	VMOVDQU      Y1, 32(R8)
+	VEXTRACTI128 $0x01, Y7, X1
+	VPMOVZXDQ    X7, Y2
+	VPMOVZXDQ    X1, Y1
+	VMOVDQU      Y2, 64(R8)
+	VMOVDQU      Y1, 96(R8)
+	IMUL3Q       $0x0e, SI, R8
+	ADDQ         AX, R8
+	VEXTRACTI128 $0x01, Y0, X1
+	VPMOVZXDQ    X0, Y0
+	VPMOVZXDQ    X1, Y1
+	VMOVDQU      Y0, (R8)
+	VMOVDQU      Y1, 32(R8)
+	VEXTRACTI128 $0x01, Y4, X0
+	VPMOVZXDQ    X4, Y1
+	VPMOVZXDQ    X0, Y0
+	VMOVDQU      Y1, 64(R8)
+	VMOVDQU      Y0, 96(R8)
+	MOVL         (DX)(DI*4), R8
+	VMOVDQU      96(CX)(R8*8), Y0
+	MOVL         4(DX)(DI*4), R8
+	VMOVDQU      96(CX)(R8*8), Y1
+	MOVL         8(DX)(DI*4), R8
+	VMOVDQU      96(CX)(R8*8), Y2
+	MOVL         12(DX)(DI*4), R8
+	VMOVDQU      96(CX)(R8*8), Y3
+	MOVL         16(DX)(DI*4), R8
+	VMOVDQU      96(CX)(R8*8), Y4
+	MOVL         20(DX)(DI*4), R8
+	VMOVDQU      96(CX)(R8*8), Y5
+	MOVL         24(DX)(DI*4), R8
+	VMOVDQU      96(CX)(R8*8), Y6
+	MOVL         28(DX)(DI*4), R8
+	VMOVDQU      96(CX)(R8*8), Y7
+	VPERM2F128   $0x20, Y2, Y0, Y8
+	VPERM2F128   $0x20, Y3, Y1, Y9
+	VPERM2F128   $0x31, Y2, Y0, Y0
+	VPERM2F128   $0x31, Y3, Y1, Y1
+	VUNPCKLPD    Y9, Y8, Y2
+	VUNPCKLPD    Y1, Y0, Y3
+	VUNPCKHPD    Y9, Y8, Y8
+	VUNPCKHPD    Y1, Y0, Y0
+	VPERM2F128   $0x20, Y6, Y4, Y1
+	VPERM2F128   $0x20, Y7, Y5, Y9
+	VPERM2F128   $0x31, Y6, Y4, Y4
+	VPERM2F128   $0x31, Y7, Y5, Y5
+	VUNPCKLPD    Y9, Y1, Y6
+	VUNPCKLPD    Y5, Y4, Y7
+	VUNPCKHPD    Y9, Y1, Y1
+	VUNPCKHPD    Y5, Y4, Y4
+	IMUL3Q       $0x09, SI, R8
+	ADDQ         AX, R8
+	VEXTRACTI128 $0x01, Y2, X5
+	VPMOVZXDQ    X2, Y2
+	VPMOVZXDQ    X5, Y5
+	VMOVDQU      Y2, (R8)
+	VMOVDQU      Y5, 32(R8)
+	VEXTRACTI128 $0x01, Y6, X2
+	VPMOVZXDQ    X6, Y5
+	VPMOVZXDQ    X2, Y2
+	VMOVDQU      Y5, 64(R8)
+	VMOVDQU      Y2, 96(R8)
+	IMUL3Q       $0x0d, SI, R8
+	ADDQ         AX, R8
+	VEXTRACTI128 $0x01, Y8, X2
+	VPMOVZXDQ    X8, Y5
+	VPMOVZXDQ    X2, Y2
+	VMOVDQU      Y5, (R8)
+	VMOVDQU      Y2, 32(R8)
+	VEXTRACTI128 $0x01, Y1, X2
+	VPMOVZXDQ    X1, Y1
+	VPMOVZXDQ    X2, Y2
+	VMOVDQU      Y1, 64(R8)
+	VMOVDQU      Y2, 96(R8)
+	IMUL3Q       $0x0b, SI, R8
+	ADDQ         AX, R8
+	VEXTRACTI128 $0x01, Y3, X1
+	VPMOVZXDQ    X3, Y2
+	VPMOVZXDQ    X1, Y1
+	VMOVDQU      Y2, (R8)
+	VMOVDQU      Y1, 32(R8)
+	VEXTRACTI128 $0x01, Y7, X1
+	VPMOVZXDQ    X7, Y2
+	VPMOVZXDQ    X1, Y1
+	VMOVDQU      Y2, 64(R8)
+	VMOVDQU      Y1, 96(R8)
+	IMUL3Q       $0x0f, SI, R8
+	ADDQ         AX, R8
+	VEXTRACTI128 $0x01, Y0, X1
+	VPMOVZXDQ    X0, Y0
+	VPMOVZXDQ    X1, Y1
+	VMOVDQU      Y0, (R8)
+	VMOVDQU      Y1, 32(R8)
+	VEXTRACTI128 $0x01, Y4, X0
+	VPMOVZXDQ    X4, Y1
+	VPMOVZXDQ    X0, Y0
+	VMOVDQU      Y1, 64(R8)
+	VMOVDQU      Y0, 96(R8)
 	ADDQ         $0x00000080, AX
 	ADDQ         $0x00000008, DI
 
@@ -1860,26 +1661,27 @@ TEXT ·unshuffleWide(SB), NOSPLIT, $0-80
 	MOVQ source_len+64(FP), BX
 	MOVQ dst_len+16(FP), SI
 	MOVQ $0x00000000, DI
+	SHLQ $0x03, SI
+	SHRQ $0x03, SI
 	JMP  test2
 
 loop1:
-	MOVQ       AX, R8
-	MOVL       (DX)(DI*4), R9
-	VMOVDQU    (CX)(R9*8), Y0
-	MOVL       4(DX)(DI*4), R9
-	VMOVDQU    (CX)(R9*8), Y1
-	MOVL       8(DX)(DI*4), R9
-	VMOVDQU    (CX)(R9*8), Y2
-	MOVL       12(DX)(DI*4), R9
-	VMOVDQU    (CX)(R9*8), Y3
-	MOVL       16(DX)(DI*4), R9
-	VMOVDQU    (CX)(R9*8), Y4
-	MOVL       20(DX)(DI*4), R9
-	VMOVDQU    (CX)(R9*8), Y5
-	MOVL       24(DX)(DI*4), R9
-	VMOVDQU    (CX)(R9*8), Y6
-	MOVL       28(DX)(DI*4), R9
-	VMOVDQU    (CX)(R9*8), Y7
+	MOVL       (DX)(DI*4), R8
+	VMOVDQU    (CX)(R8*8), Y0
+	MOVL       4(DX)(DI*4), R8
+	VMOVDQU    (CX)(R8*8), Y1
+	MOVL       8(DX)(DI*4), R8
+	VMOVDQU    (CX)(R8*8), Y2
+	MOVL       12(DX)(DI*4), R8
+	VMOVDQU    (CX)(R8*8), Y3
+	MOVL       16(DX)(DI*4), R8
+	VMOVDQU    (CX)(R8*8), Y4
+	MOVL       20(DX)(DI*4), R8
+	VMOVDQU    (CX)(R8*8), Y5
+	MOVL       24(DX)(DI*4), R8
+	VMOVDQU    (CX)(R8*8), Y6
+	MOVL       28(DX)(DI*4), R8
+	VMOVDQU    (CX)(R8*8), Y7
 	VPERM2F128 $0x20, Y2, Y0, Y8
 	VPERM2F128 $0x20, Y3, Y1, Y9
 	VPERM2F128 $0x31, Y2, Y0, Y0
@@ -1896,34 +1698,38 @@ loop1:
 	VUNPCKLPD  Y5, Y4, Y7
 	VUNPCKHPD  Y9, Y1, Y1
 	VUNPCKHPD  Y5, Y4, Y4
+	IMUL3Q     $0x00, SI, R8
+	ADDQ       AX, R8
 	VMOVDQU    Y2, (R8)
 	VMOVDQU    Y6, 32(R8)
-	ADDQ       SI, R8
-	VMOVDQU    Y3, (R8)
-	VMOVDQU    Y7, 32(R8)
-	ADDQ       SI, R8
+	IMUL3Q     $0x02, SI, R8
+	ADDQ       AX, R8
 	VMOVDQU    Y8, (R8)
 	VMOVDQU    Y1, 32(R8)
-	ADDQ       SI, R8
+	IMUL3Q     $0x01, SI, R8
+	ADDQ       AX, R8
+	VMOVDQU    Y3, (R8)
+	VMOVDQU    Y7, 32(R8)
+	IMUL3Q     $0x03, SI, R8
+	ADDQ       AX, R8
 	VMOVDQU    Y0, (R8)
 	VMOVDQU    Y4, 32(R8)
-	ADDQ       SI, R8
-	MOVL       (DX)(DI*4), R9
-	VMOVDQU    32(CX)(R9*8), Y0
-	MOVL       4(DX)(DI*4), R9
-	VMOVDQU    32(CX)(R9*8), Y1
-	MOVL       8(DX)(DI*4), R9
-	VMOVDQU    32(CX)(R9*8), Y2
-	MOVL       12(DX)(DI*4), R9
-	VMOVDQU    32(CX)(R9*8), Y3
-	MOVL       16(DX)(DI*4), R9
-	VMOVDQU    32(CX)(R9*8), Y4
-	MOVL       20(DX)(DI*4), R9
-	VMOVDQU    32(CX)(R9*8), Y5
-	MOVL       24(DX)(DI*4), R9
-	VMOVDQU    32(CX)(R9*8), Y6
-	MOVL       28(DX)(DI*4), R9
-	VMOVDQU    32(CX)(R9*8), Y7
+	MOVL       (DX)(DI*4), R8
+	VMOVDQU    32(CX)(R8*8), Y0
+	MOVL       4(DX)(DI*4), R8
+	VMOVDQU    32(CX)(R8*8), Y1
+	MOVL       8(DX)(DI*4), R8
+	VMOVDQU    32(CX)(R8*8), Y2
+	MOVL       12(DX)(DI*4), R8
+	VMOVDQU    32(CX)(R8*8), Y3
+	MOVL       16(DX)(DI*4), R8
+	VMOVDQU    32(CX)(R8*8), Y4
+	MOVL       20(DX)(DI*4), R8
+	VMOVDQU    32(CX)(R8*8), Y5
+	MOVL       24(DX)(DI*4), R8
+	VMOVDQU    32(CX)(R8*8), Y6
+	MOVL       28(DX)(DI*4), R8
+	VMOVDQU    32(CX)(R8*8), Y7
 	VPERM2F128 $0x20, Y2, Y0, Y8
 	VPERM2F128 $0x20, Y3, Y1, Y9
 	VPERM2F128 $0x31, Y2, Y0, Y0
@@ -1940,18 +1746,22 @@ loop1:
 	VUNPCKLPD  Y5, Y4, Y7
 	VUNPCKHPD  Y9, Y1, Y1
 	VUNPCKHPD  Y5, Y4, Y4
+	IMUL3Q     $0x04, SI, R8
+	ADDQ       AX, R8
 	VMOVDQU    Y2, (R8)
 	VMOVDQU    Y6, 32(R8)
-	ADDQ       SI, R8
-	VMOVDQU    Y3, (R8)
-	VMOVDQU    Y7, 32(R8)
-	ADDQ       SI, R8
+	IMUL3Q     $0x06, SI, R8
+	ADDQ       AX, R8
 	VMOVDQU    Y8, (R8)
 	VMOVDQU    Y1, 32(R8)
-	ADDQ       SI, R8
+	IMUL3Q     $0x05, SI, R8
+	ADDQ       AX, R8
+	VMOVDQU    Y3, (R8)
+	VMOVDQU    Y7, 32(R8)
+	IMUL3Q     $0x07, SI, R8
+	ADDQ       AX, R8
 	VMOVDQU    Y0, (R8)
 	VMOVDQU    Y4, 32(R8)
-	ADDQ       SI, R8
 	ADDQ       $0x00000040, AX
 	ADDQ       $0x00000008, DI
 

@@ -41,9 +41,9 @@ func extremeLanes(t *Prime, source *arithtest.Source, n int, integers, doubles f
 func finish(t *Prime, pairs ...Pair) []uint64 {
 	size := len(pairs[0].A)
 	crt, dst := NewCRT(t.mod.p, []*Prime{t}, size), make([]uint64, size)
-	sum := Sum{pairs, make([]uint64, crt.Rows()*size)}
+	sum := Sum{pairs, make([]uint64, size)}
 	t.Inverse([]Sum{sum}, 0, size)
-	crt.Combine(dst, sum.Lanes, size)
+	crt.Combine(dst, sum.Lanes, 0)
 	return dst
 }
 
@@ -70,7 +70,7 @@ func TestProductsOfExtremeLanes(t *testing.T) {
 	forEachExtreme(func(prime *Prime, source *arithtest.Source, size int) {
 		a, x := extremeLanes(prime, source, size, 4, 1.25)
 		b, y := extremeLanes(prime, source, size, 4, 1.25)
-		for _, terms := range []int{1, 2, 5, min(MaxPairs, 1<<16/size)} {
+		for _, terms := range []int{1, 2, 3, 8, 9, 17, min(MaxPairs, 1<<16/size)} {
 			products, one := make([]uint64, size), slices.Repeat([]uint64{lane(prime.mod.path, 1)}, size)
 			for i := range products {
 				products[i] = lane(prime.mod.path, int64(prime.mod.Mul(prime.mod.Mul(x[i], y[i]), uint64(terms))))
@@ -102,12 +102,12 @@ func TestCRTAtTheEndsOfItsRange(t *testing.T) {
 			for _, p := range append([]uint64{3, arithtest.Goldilocks}, edgePrimes...) {
 				crt, got := NewCRT(p, primes, size), make([]uint64, size)
 				pair := Pair{make([]uint64, count*size), slices.Repeat([]uint64{lane(Path(path), 1)}, count*size)}
-				sum := Sum{[]Pair{pair}, make([]uint64, crt.Rows()*size)}
+				sum := Sum{[]Pair{pair}, make([]uint64, count*size)}
 				for j, prime := range primes {
 					prime.Forward(pair.A[j*size:][:size], coefficients(prime.mod.p))
 					prime.Inverse([]Sum{sum}, j*size, size)
 				}
-				crt.Combine(got, sum.Lanes, size)
+				crt.Combine(got, sum.Lanes, 0)
 				arithtest.Equal(t, got, coefficients(p), Path(path), count, p)
 			}
 		}

@@ -98,7 +98,7 @@ func (m *Modulus) LinComb(dst, c []uint64, rows [][]uint64) {
 }
 
 // VecMat sets dst[i] to the sum of c[j] * matrix[j*stride+i] over the indices
-// of c. The matrix may hold any words below 2^50, even if p is smaller.
+// of c.
 func (m *Modulus) VecMat(dst, c, matrix []uint64, stride int) {
 	if len(c) > 0 {
 		_ = matrix[(len(c)-1)*stride:][:len(dst)]

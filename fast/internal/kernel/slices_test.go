@@ -10,7 +10,7 @@ import (
 )
 
 // edgePrimes are the greatest that each family of kernels takes.
-var edgePrimes = []uint64{1<<50 - 27, 1<<52 - 47, arithtest.P64}
+var edgePrimes = []uint64{1<<31 - 1, 1<<50 - 27, 1<<52 - 47, arithtest.P64}
 
 // checkSlices holds every path, portable Go first, to the answers of math/big.
 func checkSlices(t rapid.TB, p uint64, c arithtest.SliceCase) {
@@ -37,7 +37,7 @@ func TestSlicesAtEveryLengthAndAlignment(t *testing.T) {
 		for offset := range 8 {
 			c := arithtest.SliceCase{N: n, Terms: 2, Stride: 1 + offset*n/4, Offset: offset, Alias: offset % 4}
 			c.Seed = uint64(8*n + offset)
-			checkSlices(t, []uint64{1<<50 - 27, arithtest.P64}[(offset+n/8)%2], c)
+			checkSlices(t, []uint64{1<<31 - 1, 1<<50 - 27, arithtest.P64}[(offset+n/8)%3], c)
 		}
 	}
 }
@@ -70,22 +70,6 @@ func TestLongSumsOfEqualTerms(t *testing.T) {
 					arithtest.Equal(t, append(got, m.Dot(x, y)), want, path, p, xy, terms)
 				}
 			}
-		}
-	}
-}
-
-func TestVecMatTakesUnreducedWords(t *testing.T) {
-	for _, p := range []uint64{3, 257, arithtest.BabyBear, 1<<50 - 27} {
-		var source arithtest.Source
-		c, matrix := source.Elements(20, p), source.Elements(20+40, 1<<50)
-		got, want := make([]uint64, 40), make([]uint64, 40)
-		for i := range want {
-			want[i] = arithtest.Ring{P: p}.Dot(c, matrix[i:])
-		}
-		for _, path := range Paths() {
-			m := NewModulus(p, path)
-			m.VecMat(got, c, matrix, 1)
-			arithtest.Equal(t, got, want, path, p)
 		}
 	}
 }

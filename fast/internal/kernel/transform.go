@@ -28,20 +28,23 @@ type steps struct {
 	radix3         thirdsStep
 }
 
-// transformKernels are the loops of one path.
+// transformKernels are the loops of one path, for some primes.
 type transformKernels struct {
 	tail       int
 	radixBits  uint // pointwise divides by 2^radixBits
 	multiplier func(m *Modulus, c uint64) (w, quotient uint64)
 	load       func(m *Modulus, dst, src []uint64)
 	pointwise  func(m *Modulus, dst []uint64, pairs []Pair, offset int)
-	digits     func(m *Modulus, n int, residues []uint64, stride int, terms []crtTerm) // for combineDigits
 	forward    steps
 	inverse    steps
 
-	// Only the kernels of a Fourier set these.
+	combine     combineKernel
+	combineBits uint // combine divides by 2^combineBits
+
+	packed *packedKernels // if a word holds two lanes
+
+	// Only the kernels of a Fourier need these.
 	zero      uint64 // as a lane
-	packed    bool   // a word holds two lanes
 	unshuffle unshuffle
 }
 
@@ -51,19 +54,26 @@ type transformer struct {
 	kernels *transformKernels
 }
 
-// Forward sets x to the transform of src, at most len(x) words of any size.
+// Forward sets x, the Words of some size, to the transform of src, which is no
+// longer than that size. Unless P is between 2^31 and 2^50, src must be canonical.
 func (t *Prime) Forward(x, src []uint64) {
 	n := len(x) & -len(x)
 	tables := t.twiddles(n)
-	if n < len(x) {
-		t.load(x, src)
-		t.thirds(t.kernels.forward.radix3, x, &tables.cube, &tables.conjugate)
-		for at := 0; at < len(x); at += n {
-			t.forward(x[at:at+n], x[at:at+n], &tables.forward, 0)
-		}
+	if n == len(x) && len(src) <= n {
+		t.forwardWords(x, src, &tables.forward, t.root())
 		return
 	}
-	t.forwardWords(x, src, &tables.forward, 0)
+	if t.kernels.packed != nil {
+		t.loadPacked(x, src)
+	} else {
+		t.load(x, src)
+	}
+	if n < len(x) {
+		t.thirds(t.kernels.forward.radix3, x, &tables.cube, &tables.conjugate)
+	}
+	for at := 0; at < len(x); at += n {
+		t.forward(x[at:at+n], x[at:at+n], &tables.forward, t.root())
+	}
 }
 
 // forwardWords is forward for a src that is not yet in lanes, and may be short.
@@ -126,8 +136,8 @@ type Sum struct {
 	Lanes []uint64
 }
 
-// Inverse computes lanes [offset, offset+size) of each sum, for a CRT to
-// finish, from the same lanes of its pairs. It works through all the sums one
+// Inverse computes words [offset, offset+size) of each sum, for a CRT to
+// finish, from the same words of its pairs. It works through all the sums one
 // leaf at a time, so a transform that several share is read from memory once.
 func (t *Prime) Inverse(sums []Sum, offset, size int) {
 	for _, sum := range sums {
@@ -138,7 +148,7 @@ func (t *Prime) Inverse(sums []Sum, offset, size int) {
 	n := size & -size
 	tables := t.twiddles(n)
 	for at := 0; at < size; at += n {
-		t.inverse(sums, offset+at, n, &tables.inverse, 0)
+		t.inverse(sums, offset+at, n, &tables.inverse, t.root())
 	}
 	if n < size {
 		for _, sum := range sums {

@@ -7,7 +7,7 @@ import "math/bits"
 // radix 3 returns it to [0, 4P).
 var portableTransforms = transformKernels{
 	tail: 2, radixBits: 64, multiplier: multiplierPortable,
-	load: loadPortable, pointwise: pointwisePortable,
+	load: loadPortable, pointwise: pointwisePortable, combine: combinePortable,
 	forward: steps{forward2Portable, forward4Portable, forwardTailPortable, forward3Portable},
 	inverse: steps{inverse2Portable, inverse4Portable, inverseTailPortable, inverse3Portable},
 }

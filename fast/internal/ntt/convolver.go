@@ -1,7 +1,7 @@
 // Package ntt multiplies polynomials over any field.Field by number-theoretic
 // transforms. A polynomial is a slice of coefficients, low degree first.
 //
-// A prime below 2^50 with enough roots of unity is transformed directly.
+// A prime with enough roots of unity is transformed directly, where that pays.
 // Otherwise the product is taken over the integers, modulo as few 50-bit primes
 // as its coefficients need, and brought back by the Chinese remainder theorem.
 // Over an extension field each base-p digit is transformed on its own,
@@ -88,10 +88,10 @@ func (c *Convolver) Plan(size, terms int) *Plan {
 		return row[0].Load()
 	}
 	p, path := c.field.Char(), c.field.Path()
-	if size < path.MinSize() {
+	if size < path.MinSize(p) {
 		path = kernel.Portable
 	}
-	direct := kernel.CanTransform(p, size)
+	direct := kernel.CanTransform(p, size, path)
 	count, pairs := 1, kernel.MaxPairs
 	if !direct {
 		count, pairs = primesNeeded(p, size, terms*c.field.Degree())
@@ -103,7 +103,7 @@ func (c *Convolver) Plan(size, terms int) *Plan {
 			c.direct[path].CompareAndSwap(nil, kernel.NewPrime(p, path))
 			primes = []*kernel.Prime{c.direct[path].Load()}
 		}
-		slot.CompareAndSwap(nil, &Plan{c, size, primes, pairs, kernel.NewCRT(p, primes, size)})
+		slot.CompareAndSwap(nil, &Plan{c, size, primes[0].Words(size), primes, pairs, kernel.NewCRT(p, primes, size)})
 	}
 	return slot.Load()
 }

@@ -23,7 +23,7 @@ func TestSizes(t *testing.T) {
 
 func TestTransformPrimes(t *testing.T) {
 	for _, p := range transformPrimes {
-		if !new(big.Int).SetUint64(p).ProbablyPrime(0) || !kernel.CanTransform(p, 3*MaxSize) {
+		if !new(big.Int).SetUint64(p).ProbablyPrime(0) || !kernel.CanTransform(p, 3*MaxSize, kernel.IFMA) {
 			t.Errorf("%d is no prime with transforms of every size", p)
 		}
 	}
@@ -82,6 +82,14 @@ func TestPlansTakeTheFewestPrimes(t *testing.T) {
 	}
 }
 
+func TestWidePrimesAreDirectOnlyInPortableGo(t *testing.T) {
+	for _, c := range convolvers(arithtest.Ring{P: arithtest.Goldilocks}) {
+		if direct := len(c.Plan(3<<10, 1).primes) == 1; direct != (c.field.Path() == kernel.Portable) {
+			t.Errorf("on %v, direct is %v", c.field.Path(), direct)
+		}
+	}
+}
+
 // One prime holds three products of size 64 over this p. Over F_{p^2}, each term is up to two.
 func TestPlansCountTheProductsOfDigits(t *testing.T) {
 	c := convolvers(arithtest.Ring{P: 2097143, Modulus: []uint64{1, 0, 1}})[0]
@@ -93,10 +101,11 @@ func TestPlansCountTheProductsOfDigits(t *testing.T) {
 }
 
 func TestPlansLeaveTheirPathOnlyBelowItsLeastSize(t *testing.T) {
-	for _, c := range convolvers(arithtest.Ring{P: arithtest.P64}) {
+	for _, c := range convolvers(arithtest.Ring{P: 257}) {
 		path := c.field.Path()
-		if c.Plan(path.MinSize(), 1).primes[0] != sharedPrimes[path][0] || c.Plan(2, 1).primes[0] != sharedPrimes[kernel.Portable][0] {
-			t.Errorf("on %v, size %d or size 2 takes the wrong path", path, path.MinSize())
+		least := path.MinSize(257)
+		if c.Plan(least, 1).primes[0] != sharedPrimes[path][0] || c.Plan(2, 1).primes[0] != sharedPrimes[kernel.Portable][0] {
+			t.Errorf("on %v, size %d or size 2 takes the wrong path", path, least)
 		}
 	}
 }

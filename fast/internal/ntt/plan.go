@@ -10,6 +10,7 @@ import (
 type Plan struct {
 	convolver *Convolver
 	size      int
+	words     int // of one prime's transform
 	primes    []*kernel.Prime
 	maxPairs  int // how many products over F_p the primes can add up
 	crt       *kernel.CRT
@@ -18,7 +19,7 @@ type Plan struct {
 // Spectrum is a transformed polynomial. It never changes, and may be used in
 // any number of products by the plan that made it, or by one of the same
 // Convolver and size for fewer terms. The nil Spectrum is the zero polynomial.
-type Spectrum Buffer // for each digit, for each prime, size lanes
+type Spectrum Buffer // for each digit, for each prime, its words
 
 // Release hands the memory of s to later calls; s must not be used again.
 // Without it the garbage collector does the same, more slowly.
@@ -49,7 +50,7 @@ func (p *Plan) Forward(a []uint64) *Spectrum {
 	if additive := p.convolver.additive; additive != nil {
 		return additive.forward(a, 2*p.size-1) // however short a is, its sum may hold a long product
 	}
-	s := Borrow(f.Degree() * len(p.primes) * p.size)
+	s := Borrow(f.Degree() * len(p.primes) * p.words)
 	if p.convolver.extension == nil {
 		p.forward(s.Words, a)
 		return (*Spectrum)(s)
@@ -66,6 +67,6 @@ func (p *Plan) Forward(a []uint64) *Spectrum {
 
 func (p *Plan) forward(lanes, a []uint64) {
 	for i, prime := range p.primes {
-		prime.Forward(lanes[i*p.size:(i+1)*p.size], a)
+		prime.Forward(lanes[i*p.words:][:p.words], a)
 	}
 }

@@ -87,7 +87,7 @@ func (s *Spectrum) digit(d, degree int) []uint64 {
 
 // sums fills each dst[i] from the products over F_p that list appends for i.
 func (p *Plan) sums(dst [][]uint64, from int, list func(pairs []kernel.Pair, i int) []kernel.Pair) {
-	words := p.crt.Rows() * p.size
+	words := len(p.primes) * p.words
 	batch := batchSize(len(dst), p.size, words)
 	work := Borrow(batch * words)
 	defer work.Release()
@@ -125,10 +125,10 @@ func batchSize(sums, size, words int) int {
 // finish does the inverse transforms of sums, and recovers dst[i] from the ith.
 func (p *Plan) finish(dst [][]uint64, from int, sums []kernel.Sum) {
 	for j, prime := range p.primes {
-		prime.Inverse(sums, j*p.size, p.size)
+		prime.Inverse(sums, j*p.words, p.words)
 	}
 	for i, sum := range sums {
-		p.crt.Combine(dst[i], sum.Lanes[from:], p.size)
+		p.crt.Combine(dst[i], sum.Lanes, from)
 	}
 }
 
