@@ -34,6 +34,10 @@ func (t *Tower) newWeights(r *poly.Ring) *weights {
 		leading[i] = w.factors[i*t.m]
 	}
 	r.F.InvVec(leading, leading)
+	if t.m <= r.Schoolbook/2 {
+		w.raiseByRows(r, leading, scales)
+		return w
+	}
 	w.eachColumn(r, func(i int, column, inverse []uint64) {
 		r.F.MulVec(column, column, scales[1:])
 		inverse[0] = leading[i]
@@ -41,6 +45,34 @@ func (t *Tower) newWeights(r *poly.Ring) *weights {
 		r.PowSeries(column, inverse, t.m)
 	})
 	return w
+}
+
+// raiseByRows takes every short column u to g = u^-m at once, given each 1/u_0.
+// With v = u/u_0, the equation vg' = -mv'g gives g_t from the earlier terms:
+//
+//	-g_t = sum of v_j g_(t-j) + (m-1)/t * sum of j v_j g_(t-j),  over 1 <= j <= t.
+func (w *weights) raiseByRows(r *poly.Ring, leading, scales []uint64) {
+	n, m := len(leading), len(w.scales)
+	work := ntt.Borrow(3 * m * n)
+	defer work.Release()
+	poly.Transpose(work.Words, w.factors, n)
+	rows := poly.Cut(work.Words, 3*m)
+	v, weighted, g := rows[:m], rows[m:2*m], rows[2*m:]
+	earlier, sum := append(make([][]uint64, 0, m), g[0]), v[0] // earlier is the known rows of g, the last first
+	for i, x := range leading {
+		g[0][i] = r.F.Pow(x, uint64(m))
+	}
+	for t := 1; t < m; t++ {
+		r.Check()
+		r.F.MulVec(v[t], v[t], leading)
+		r.F.Scale(v[t], r.F.Neg(scales[t+1]), v[t]) // with the sign of the whole sum
+		r.F.Scale(weighted[t], uint64(t), v[t])
+		r.F.MulSum(g[t], v[1:t+1], earlier)
+		r.F.MulSum(sum, weighted[1:t+1], earlier)
+		r.F.Axpy(g[t], r.F.Mul(uint64(m-1), r.F.Inv(uint64(t))), sum)
+		earlier = slices.Insert(earlier, 0, g[t])
+	}
+	poly.Transpose(w.factors, work.Words[2*m*n:], m)
 }
 
 func (t *Tower) encodeDerivative(r *poly.Ring, g []uint64) []uint64 {
