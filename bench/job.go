@@ -14,7 +14,7 @@ const (
 )
 
 var primeNames = map[uint64]string{p60: "2^60-93", p64: "2^64-59", goldilocks: "Goldilocks", babyBear: "BabyBear",
-	gf256: "2^8", gf65536: "2^16", fermat: "65537"}
+	gf256: "2^8", gf65536: "2^16", fermat: "65537", gf59049: "3^10", complex31: "(2^31-1)^2"}
 
 // task is what a job times. The peers know the first four, for m = 1.
 type task string

@@ -25,7 +25,7 @@ func listCode(t task, symbols int) job    { return code(t, symbols/16, 16, symbo
 
 func allRows() []row {
 	main := headlineRows()
-	return slices.Concat(main, variantRows(main), structuredRows(), binaryRows(),
+	return slices.Concat(main, variantRows(main), structuredRows(), extensionRows(),
 		scalingRows(), johnsonRows(), otherCodeRows(), hardWordRows())
 }
 
@@ -38,7 +38,7 @@ func headlineRows() []row {
 		{"product-18", seconds, polynomials(1 << 18), polynomials(1 << 18).by(ntl), "NTL", 0.25},
 		{"rs-cold", seconds, reedSolomon(cold, n), gao, "NTL Gao, cold", 0.5},
 		{"rs-warm", seconds, reedSolomon(warm, n), gao.doing(warm), "NTL Gao, warm", 0.5},
-		{"list-cold", seconds, listCode(cold, n), gao, "NTL Gao, cold", 1.5},
+		{"list-cold", seconds, listCode(cold, n), gao, "NTL Gao, cold", 0.2},
 		{"encode", seconds, listCode(encode, n), evaluation, "NTL evaluation", 0.5},
 	}
 }
@@ -64,7 +64,14 @@ func variantRows(headlines []row) (rows []row) {
 	for _, path := range narrowerPaths {
 		add(path, func(r *row) { r.subject = r.subject.on(path) })
 	}
+	for i, r := range rows {
+		rows[i].target = cmp.Or(variantTargets[r.name], r.target)
+	}
 	return rows
+}
+
+var variantTargets = map[string]float64{
+	"list-cold/babybear": 0.25, "product-14/portable": 1, "product-18/portable": 1, "list-cold/portable": 1.3,
 }
 
 func scalingRows() []row {

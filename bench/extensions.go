@@ -3,25 +3,35 @@ package main
 import (
 	"context"
 	"errors"
-	"math/bits"
 	"slices"
 
 	"github.com/derivcodes/derivcodes/fast"
 )
 
-// A job names a binary field by its order, in place of a prime.
+// A job names an extension field by its order, in place of a prime.
 const (
-	gf256   = 1 << 8
-	gf65536 = 1 << 16
-	fermat  = 1<<16 + 1
+	gf256      = 1 << 8
+	gf65536    = 1 << 16
+	gf59049    = 59049
+	mersenne31 = 1<<31 - 1
+	complex31  = mersenne31 * mersenne31
+	fermat     = 1<<16 + 1
 )
 
-// primitiveFields gives a generator of each, and the bits of a modulus or 0 for a prime.
-var primitiveFields = map[uint64]struct{ generator, modulus uint64 }{
-	gf256: {2, 0x11d}, gf65536: {2, 0x1100b}, fermat: {3, 0},
+// foldingFields gives each as F_p[T]/(modulus), with an element of high order.
+var foldingFields = map[uint64]struct {
+	p, gamma uint64
+	modulus  []uint64
+}{
+	gf256:     {2, 2, []uint64{1, 0, 1, 1, 1, 0, 0, 0, 1}},
+	gf65536:   {2, 2, []uint64{1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1}},
+	gf59049:   {3, 3, []uint64{2, 1, 0, 0, 2, 2, 2, 0, 0, 0, 1}},
+	complex31: {mersenne31, mersenne31 + 2, []uint64{1, 0, 1}},
+	fermat:    {fermat, 3, []uint64{0, 1}},
+	p60:       {p60, 3, []uint64{0, 1}},
 }
 
-// These tasks decode a folded code on the powers of the generator, which for
+// These tasks decode a folded code on the powers of gamma, which for
 // m = 1 is a cyclic Reed-Solomon code.
 const (
 	foldedWarm task = "folded-warm"
@@ -30,8 +40,8 @@ const (
 
 const libfec = "libfec"
 
-// binaryRows stop one column short of 16 times the length, since a folded code needs nm < q.
-func binaryRows() (rows []row) {
+// extensionRows stop one column short of 16 times the length, since a folded code needs nm < q.
+func extensionRows() (rows []row) {
 	add := func(name string, j job) {
 		rows = append(rows, row{"binary/" + name, seconds, j.over(gf65536), j.over(fermat), "p=65537", 5})
 	}
@@ -41,47 +51,55 @@ func binaryRows() (rows []row) {
 	add("list-16x-warm", long)
 	add("list-16x-cold", long.doing(foldedCold))
 	bytes := code(foldedWarm, 255, 1, 223, 0).over(gf256).upTo(16)
-	return append(rows, row{"binary/rs255", seconds, bytes, bytes.by(libfec), libfec, 2})
+	odd := short.doing(foldedCold)
+	return append(rows,
+		row{"binary/rs255", seconds, bytes, bytes.by(libfec), libfec, 2},
+		row{"extension/degree-2", seconds, odd.over(complex31), odd, "p=2^60-93", 0},
+		row{"extension/degree-10", seconds, odd.over(gf59049), odd.over(fermat), "p=65537", 0})
 }
 
-// product multiplies in the job's field, without package fast.
-func (in *inputs) product(a, b uint64) (ab uint64) {
-	modulus := primitiveFields[in.P].modulus
-	if modulus == 0 {
-		return in.mulAdd(a, b, 0)
+// productPlus returns ab + c in the job's field, a digit at a time and without package fast.
+func (in *inputs) productPlus(a, b, c uint64) (result uint64) {
+	f := foldingFields[in.P]
+	base, e := inputs{job: job{P: f.p}}, len(f.modulus)-1
+	var digits [32]uint64
+	for i := range e {
+		digits[i], c = c%f.p, c/f.p
 	}
-	for ; b > 0; b /= 2 {
-		ab ^= b % 2 * a
-		a = min(2*a, 2*a^modulus)
+	for i := 0; a > 0; i, a = i+1, a/f.p {
+		for j, rest := i, b; rest > 0 && a%f.p != 0; j, rest = j+1, rest/f.p {
+			digits[j] = base.mulAdd(a%f.p, rest%f.p, digits[j])
+		}
 	}
-	return ab
+	for i := 2*e - 2; i >= e; i-- {
+		for j := 0; j < e && digits[i] != 0; j++ {
+			digits[i-e+j] = base.mulAdd(f.p-digits[i], f.modulus[j], digits[i-e+j])
+		}
+	}
+	for _, digit := range slices.Backward(digits[:e]) {
+		result = result*f.p + digit
+	}
+	return result
 }
 
 // valueAt is horner in the job's field.
 func (in *inputs) valueAt(f []uint64, a uint64) (value uint64) {
-	if primitiveFields[in.P].modulus == 0 {
-		return in.horner(f, a)
-	}
 	for _, c := range slices.Backward(f) {
-		value = in.product(value, a) ^ c
+		value = in.productPlus(value, a, c)
 	}
 	return value
 }
 
 func (in *inputs) newFoldedCode() (*fast.Code, error) {
-	choice := primitiveFields[in.P]
-	f, err := fast.NewField(in.P)
-	if choice.modulus != 0 {
-		modulus := make([]uint64, bits.Len64(choice.modulus))
-		for i := range modulus {
-			modulus[i] = choice.modulus >> i & 1
-		}
-		f, err = fast.NewExtensionField(2, modulus)
+	choice := foldingFields[in.P]
+	f, err := fast.NewField(choice.p)
+	if choice.p != in.P {
+		f, err = fast.NewExtensionField(choice.p, choice.modulus)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return fast.NewFoldedCode(f, in.M, in.K, in.points, choice.generator)
+	return fast.NewFoldedCode(f, in.M, in.K, in.points, choice.gamma)
 }
 
 // plantFolded confirms its codeword by the definition in some places, and then
@@ -89,7 +107,7 @@ func (in *inputs) newFoldedCode() (*fast.Code, error) {
 func (in *inputs) plantFolded(ctx context.Context) (*fast.Code, planted, error) {
 	powers := []uint64{1}
 	for i := range in.N * in.M {
-		powers = append(powers, in.product(powers[i], primitiveFields[in.P].generator))
+		powers = append(powers, in.productPlus(powers[i], foldingFields[in.P].gamma, 0))
 		in.points[i/in.M] = powers[i-i%in.M]
 	}
 	c, err := in.newFoldedCode()
