@@ -8,6 +8,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/derivcodes/derivcodes/fast/internal/field"
+	"github.com/derivcodes/derivcodes/fast/internal/kernel"
 	"github.com/derivcodes/derivcodes/ref"
 	"github.com/derivcodes/derivcodes/spec"
 )
@@ -65,6 +67,19 @@ func TestForcedPathsAgreeWithRef(t *testing.T) {
 	}
 }
 
+// Each path has transforms of its own for these primes, but a Field takes only the best.
+func TestDirectTransformsAgreeWithRefOnEveryPath(t *testing.T) {
+	for _, path := range kernel.Paths() {
+		for seed := range instances(4, 24) {
+			arith := field.NewPrimeOn([]uint64{babyBear, goldilocks}[seed%2], path)
+			f := tuned(newField(arith, nil), twoBitsEach(tuningOf(seed)&0x5554))
+			for _, req := range instanceOver(t, f, seed, 12, 6).requests() {
+				agree(t, req)
+			}
+		}
+	}
+}
+
 // These codes would take ref too long, but recurse deeper.
 func TestForcedPathsAgreeWithQuadraticOnes(t *testing.T) {
 	for seed := range instances(130, 780) {
@@ -86,8 +101,8 @@ func FuzzForcedPaths(f *testing.F) {
 	for i := range forcedFields {
 		f.Add(uint64(i), uint8(i), uint16(0))
 	}
-	f.Fuzz(func(t *testing.T, seed uint64, field uint8, tuning uint16) {
-		for _, req := range newInstance(t, seed, field, tuning, 10, 6).requests() {
+	f.Fuzz(func(t *testing.T, seed uint64, fieldIndex uint8, tuning uint16) {
+		for _, req := range newInstance(t, seed, fieldIndex, tuning, 10, 6).requests() {
 			agree(t, req)
 		}
 	})

@@ -57,7 +57,10 @@ func twoBitsEach(tuning uint16) func(usual int) int {
 
 // newInstance draws a code of up to the given shape.
 func newInstance(tb testing.TB, seed uint64, fieldIndex uint8, tuning uint16, maxN, maxM int) instance {
-	f := tunedField(fieldIndex, twoBitsEach(tuning))
+	return instanceOver(tb, tunedField(fieldIndex, twoBitsEach(tuning)), seed, maxN, maxM)
+}
+
+func instanceOver(tb testing.TB, f *Field, seed uint64, maxN, maxM int) instance {
 	g := newSource(f, seed)
 	for {
 		folded := g.IntN(3) == 0

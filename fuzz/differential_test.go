@@ -17,8 +17,7 @@ func TestMain(m *testing.M) {
 }
 
 // differential holds fast strictly to ref or, past the sizes at which that is quick, to the paper's claims.
-// The bytes drive the generators of
-// these claims, which cover every family and extension fields.
+// The bytes drive the generators of these claims, which cover every family and extension fields.
 func differential(f *testing.F, claims ...string) {
 	f.Helper()
 	props.Fuzz(f, fast.Implementation{}, props.Options{Strict: true, Claims: claims, Checks: 2})
@@ -31,6 +30,13 @@ func FuzzField(f *testing.F) {
 
 func FuzzEncode(f *testing.F) {
 	differential(f, "agree/params", "agree/encode", "refuse/encode", "large/encode", "large/transforms")
+}
+
+func FuzzCosets(f *testing.F) { differential(f, "large/cosets", "large/progressions") }
+
+// FuzzFieldsAtSize meets the kernels of every width of prime, and those of extensions.
+func FuzzFieldsAtSize(f *testing.F) {
+	differential(f, "large/widths", "large/decode-widths", "large/binary", "large/extension-values")
 }
 
 func FuzzInterpolate(f *testing.F) {
