@@ -88,7 +88,7 @@ func run(out io.Writer, rows []row, runs int, plotFile string) error {
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
 	r := &runner{runs: runs, drivers: map[string]string{}, results: map[job][]result{}}
-	if err = r.buildPeers(ctx, dir, jobs); err == nil {
+	if err = errors.Join(r.buildPeers(ctx, dir, jobs), buildServer(ctx, dir, rows)); err == nil {
 		err = report(ctx, out, r, rows)
 	}
 	if err == nil && plotFile != "" {

@@ -26,7 +26,7 @@ func listCode(t task, symbols int) job    { return code(t, symbols/16, 16, symbo
 func allRows() []row {
 	main := headlineRows()
 	return slices.Concat(main, variantRows(main), structuredRows(), extensionRows(),
-		scalingRows(), johnsonRows(), otherCodeRows(), hardWordRows())
+		scalingRows(), johnsonRows(), otherCodeRows(), hardWordRows(), serveRows())
 }
 
 // headlineRows set fast against NTL, which is the faster peer in Debian 12.

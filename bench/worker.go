@@ -27,7 +27,7 @@ func work(encoded string, out io.Writer) error {
 	timeTask := map[task]func(context.Context) (result, error){
 		product: in.timeProduct, encode: in.timeEncode, warm: in.timeDecode, cold: in.timeDecode, batch: in.timeBatch,
 		encodeInto: in.timeEncode, erasures: in.timeErasures, gnarkFFT: in.timeGnark,
-		foldedWarm: in.timeFolded, foldedCold: in.timeFolded,
+		foldedWarm: in.timeFolded, foldedCold: in.timeFolded, served: in.timeServed,
 	}[j.Task]
 	measured, err := timeTask(context.Background())
 	if err != nil {
