@@ -150,7 +150,7 @@ func TestAnEthereumBlobIsEncodedAndRecovered(t *testing.T) {
 		t.Error("the points are not in bit-reversed order")
 	}
 	for i := 0; i < 8192; i += 331 {
-		value := cases.BLS12381.Ref.Eval(ref.FromInts(list[0]), req.Code.Points[i].Big())
+		value := cases.BLS12381.Ref().Eval(ref.FromInts(list[0]), req.Code.Points[i].Big())
 		if !slices.Contains(req.Erased, i) && spec.FromBig(value) != req.Received[i][0] {
 			t.Errorf("column %d is not the message's", i)
 		}

@@ -27,19 +27,28 @@ func TestEveryOperationAndFamilyIsInTheTables(t *testing.T) {
 	}
 }
 
+func TestTheWrittenFieldsAreFields(t *testing.T) {
+	for _, F := range slices.Concat(Primes, WidePrimes, MisjudgedPrimes, namedFields, Extensions, WideExtensions,
+		Only(P59, GF9, GF16, GF256, GF65536)) {
+		if field, err := ref.FieldOf(t.Context(), F.Spec); err != nil || field.Order().Cmp(F.Q) != 0 {
+			t.Errorf("%s, of %v elements: %v", F.Name, F.Q, err)
+		}
+	}
+}
+
 func TestArithmeticAgreesWithRefs(t *testing.T) {
 	for _, F := range slices.Concat(Only(P2, P97, Goldilocks, Under64, BN254), Extensions, WideExtensions) {
 		in := New(F, "")
 		f, g, x := in.Elements(40), append(in.Elements(16), one), in.Element()
-		product := F.Ref.MulPoly(f, g)
+		product := F.Ref().MulPoly(f, g)
 		for name, pair := range map[string][2]ref.Poly{
 			"product":     {product, F.MulPoly(f, g)},
-			"remainder":   {trimmed(f[:9]), F.Rem(F.Ref.AddPoly(product, f[:9]), g)},
-			"derivatives": {F.Ref.Derivatives(f, x, 9), F.Derivatives(f, x, 9)},
-			"translation": {F.Ref.Translate(f, x).Resize(9), seq.Of(9, func(j int) *big.Int {
+			"remainder":   {trimmed(f[:9]), F.Rem(F.Ref().AddPoly(product, f[:9]), g)},
+			"derivatives": {F.Ref().Derivatives(f, x, 9), F.Derivatives(f, x, 9)},
+			"translation": {F.Ref().Translate(f, x).Resize(9), seq.Of(9, func(j int) *big.Int {
 				return F.Eval(F.Hasse(f, j), x)
 			})},
-			"power": {F.Ref.Translate(Monomial(11), x), F.binomialPower(x, 11)},
+			"power": {F.Ref().Translate(Monomial(11), x), F.binomialPower(x, 11)},
 		} {
 			if !Equal(pair[0], pair[1]) {
 				t.Errorf("%s, %s: got %v, want %v", F.Name, name, pair[1], pair[0])

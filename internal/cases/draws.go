@@ -149,7 +149,7 @@ func (in *Instance) Irreducible(degree int) ref.Poly {
 	identity := []ref.Poly{Repeated(zero, degree), Poly(1).Resize(degree)}
 	for {
 		modulus := append(seq.Of(degree, func(int) *big.Int { return in.Uniform() }), one)
-		if _, err := ref.NewEvasiveSet(context.Background(), in.Ref, modulus, 1, identity); err == nil {
+		if _, err := ref.NewEvasiveSet(context.Background(), in.Ref(), modulus, 1, identity); err == nil {
 			return modulus
 		}
 	}

@@ -17,7 +17,7 @@ type Field struct {
 	Name string // in ids
 	Spec spec.Field
 	P, Q *big.Int
-	Ref  *ref.Field
+	Ref  func() *ref.Field
 
 	words      *narrow         // nil from 2^64 elements on
 	Boundary   func() ref.Poly // the elements at which word-size arithmetic changes its behaviour
@@ -30,7 +30,17 @@ func FieldOf(described spec.Field) (*Field, error) {
 	if err != nil {
 		return nil, err
 	}
-	F := &Field{Name: "p" + described.P.String(), Spec: described, P: field.Char(), Q: field.Order(), Ref: field}
+	F := unchecked(described)
+	F.Ref = func() *ref.Field { return field }
+	return F, nil
+}
+
+// unchecked leaves the checks to the first call of Ref. It is for fields written in the source, which
+// every start of dercheck would otherwise prove again.
+func unchecked(described spec.Field) *Field {
+	F := &Field{Name: "p" + described.P.String(), Spec: described, P: described.P.Big()}
+	F.Q = new(big.Int).Exp(F.P, Int(F.degree()), nil)
+	F.Ref = sync.OnceValue(func() *ref.Field { return Must(ref.FieldOf(context.Background(), described)) })
 	if described.Modulus != nil {
 		F.Name += fmt.Sprint("-deg", F.degree())
 	}
@@ -38,7 +48,7 @@ func FieldOf(described spec.Field) (*Field, error) {
 		F.words = newNarrow(described)
 	}
 	F.Boundary, F.factorials = sync.OnceValue(F.edges), new(factorials)
-	return F, nil
+	return F
 }
 
 // Prime returns F_p, for a p that is known to be prime.
@@ -46,7 +56,14 @@ func Prime(p *big.Int) *Field { return Must(FieldOf(spec.Field{P: spec.FromBig(p
 
 // Extension returns F[T]/(modulus), for a prime field and a modulus that is known to be irreducible.
 func (F *Field) Extension(modulus ref.Poly) *Field {
-	K := Must(FieldOf(spec.Field{P: F.Spec.P, Modulus: ref.ToInts(modulus)}))
+	K := F.modulo(modulus)
+	K.Ref() // panics if it is not
+	return K
+}
+
+// modulo is Extension, unchecked.
+func (F *Field) modulo(modulus ref.Poly) *Field {
+	K := unchecked(spec.Field{P: F.Spec.P, Modulus: ref.ToInts(modulus)})
 	return K.As(fmt.Sprint(F.Name, "-deg", K.degree()))
 }
 
@@ -91,7 +108,7 @@ func (F *Field) MulAdd(a, b, c *big.Int) *big.Int {
 	case F.words != nil:
 		return new(big.Int).SetUint64(F.words.mulAdd(a.Uint64(), b.Uint64(), c.Uint64()))
 	case F.Spec.Modulus != nil:
-		return F.Ref.Add(F.Ref.Mul(a, b), c)
+		return F.Ref().Add(F.Ref().Mul(a, b), c)
 	}
 	total := new(big.Int).Mul(a, b)
 	return total.Mod(total.Add(total, c), F.P)

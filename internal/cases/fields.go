@@ -5,12 +5,15 @@ import (
 
 	"github.com/derivcodes/derivcodes/internal/seq"
 	"github.com/derivcodes/derivcodes/ref"
+	"github.com/derivcodes/derivcodes/spec"
 )
 
-func named(name, decimal string) *Field { return Prime(Number(decimal)).As(name) }
+func named(name, decimal string) *Field {
+	return unchecked(spec.Field{P: Must(spec.ParseInt(decimal))}).As(name)
+}
 
-// SmallPrime returns F_p.
-func SmallPrime(p int) *Field { return Prime(Int(p)) }
+// SmallPrime returns F_p, for a p that is written in the source.
+func SmallPrime(p int) *Field { return unchecked(spec.Field{P: spec.FromBig(Int(p))}) }
 
 // The fields that have names. A prime named underB or overB is the nearest on
 // that side of 2^B. One named plainB has B bits and no special form.
@@ -36,11 +39,11 @@ var (
 	BN254       = named("bn254", "21888242871839275222246405745257275088548364400416034343698204186575808495617")
 	BLS12381    = named("bls12-381", "52435875175126190479447740508185965837690552500527637822603658699938581184513")
 
-	F49       = P7.Extension(Poly(1, 0, 1))
-	F256      = P2.Extension(Poly(1, 1, 0, 1, 1, 0, 0, 0, 1))
-	F125      = P5.DenseExtension(3)
-	F169      = P13.DenseExtension(2)
-	Under32x2 = Under32.DenseExtension(2)
+	F49       = P7.modulo(Poly(1, 0, 1))
+	F256      = P2.modulo(Poly(1, 1, 0, 1, 1, 0, 0, 0, 1))
+	F125      = P5.modulo(Poly(3, 4, 3, 1))
+	F169      = P13.modulo(Poly(12, 1, 1))
+	Under32x2 = Under32.modulo(ref.Poly{Number("2556601279"), Number("2266042914"), one})
 )
 
 // NoField names the cases of choose_params, which has none.
@@ -68,12 +71,12 @@ var (
 		named("curve25519", "57896044618658097711785492504343953926634992332820282019728792003956564819949"), BLS12381,
 	}
 	Extensions = []*Field{
-		F49, F256, F125, F169, Under32x2, P3.DenseExtension(4), P7.DenseExtension(5),
-		SmallPrime(65521).DenseExtension(4), Mersenne31.Extension(Poly(1, 0, 1)),
+		F49, F256, F125, F169, Under32x2, P3.modulo(Poly(1, 1, 0, 2, 1)), P7.modulo(Poly(4, 2, 4, 4, 0, 1)),
+		SmallPrime(65521).modulo(Poly(10271, 14012, 47868, 33247, 1)), Mersenne31.modulo(Poly(1, 0, 1)),
 	}
 	WideExtensions = []*Field{
-		Goldilocks.Extension(ref.Poly{Goldilocks.FromInt(-7), zero, one}),
-		BabyBear.Extension(ref.Poly{BabyBear.FromInt(-11), zero, zero, zero, one}),
+		Goldilocks.modulo(ref.Poly{Goldilocks.FromInt(-7), zero, one}),
+		BabyBear.modulo(ref.Poly{BabyBear.FromInt(-11), zero, zero, zero, one}),
 	}
 	// MisjudgedPrimes are, or divide, one of the usual trial divisors or Miller-Rabin bases.
 	MisjudgedPrimes = seq.Map([]int{19, 23, 29, 31, 37, 41, 61, 73, 193, 407521, 299210837}, SmallPrime)

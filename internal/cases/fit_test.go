@@ -39,7 +39,7 @@ func TestInterpolateUndoesATransform(t *testing.T) {
 		f := in.Dense(20)
 		in.Points = seq.Map(spec.Points{SubgroupOf: &g, Shift: &g, BitReversed: reversed}.Of(in.Spec, 32), spec.Int.Big)
 		word := in.evalOpposites([]ref.Poly{f}, in.Points)
-		if len(word) != 32 || word[7][0].Cmp(in.Ref.Eval(f, in.Points[7])) != 0 ||
+		if len(word) != 32 || word[7][0].Cmp(in.Ref().Eval(f, in.Points[7])) != 0 ||
 			!Equal(in.Interpolate(in.Points, slices.Concat(word...)), f) {
 			t.Errorf("bit-reversed = %t: the values are not f's", reversed)
 		}

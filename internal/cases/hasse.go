@@ -28,10 +28,10 @@ func HasseOver(fields []*Field, shapes ...Shape) Grid { return Grid{Hasse, field
 
 // The binary fields of byte-oriented codecs, with their usual moduli, and two smaller fields.
 var (
-	GF256   = P2.Extension(Poly(1, 0, 1, 1, 1, 0, 0, 0, 1)).As("gf256")
-	GF65536 = P2.Extension(Poly(1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1)).As("gf65536")
-	GF16    = P2.Extension(Poly(1, 1, 0, 0, 1)).As("gf16")
-	GF9     = P3.Extension(Poly(1, 0, 1)).As("gf9")
+	GF256   = P2.modulo(Poly(1, 0, 1, 1, 1, 0, 0, 0, 1)).As("gf256")
+	GF65536 = P2.modulo(Poly(1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1)).As("gf65536")
+	GF16    = P2.modulo(Poly(1, 1, 0, 0, 1)).As("gf16")
+	GF9     = P3.modulo(Poly(1, 0, 1)).As("gf9")
 )
 
 var lowCharacteristics = sync.OnceValue(func() []*Field {

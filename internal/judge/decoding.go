@@ -158,7 +158,7 @@ func (d decoding) messages(ctx context.Context, answer spec.Response) (list []re
 	if messages, ok := answer.(spec.ListResponse); ok {
 		list = ref.FromRows[ref.Poly](messages.List)
 		for i, f := range list {
-			if err := checkMessage(d.code.Ref, fmt.Sprintf("list[%d]", i), f, d.code.K); err != nil {
+			if err := checkMessage(d.code.Ref(), fmt.Sprintf("list[%d]", i), f, d.code.K); err != nil {
 				return nil, fmt.Errorf("%w: %w", NoCodeword, err)
 			}
 		}

@@ -67,7 +67,7 @@ func (p *Probe) solve(in *cases.Instance, q ref.Q) (*ref.Space, error) {
 	if got.Space == nil {
 		return nil, err
 	}
-	return in.Ref.Canonical(p.ctx, paper.SpaceOf(got))
+	return in.Ref().Canonical(p.ctx, paper.SpaceOf(got))
 }
 
 func withQ(in *cases.Instance, q ref.Q) *cases.Instance {

@@ -87,10 +87,10 @@ func fullSpace(in *cases.Instance, _ ref.Q, space *ref.Space) error {
 func lemma4(p *Probe) error {
 	in := p.draw(p.Domain, spec.OpSolve)
 	alpha := in.Nonzero()
-	translate := func(f ref.Poly) ref.Poly { return in.Ref.Translate(f, alpha).Resize(len(f)) }
+	translate := func(f ref.Poly) ref.Poly { return in.Ref().Translate(f, alpha).Resize(len(f)) }
 	want, err := p.solve(in, in.Q)
 	if want != nil {
-		want, err = in.Ref.Canonical(p.ctx,
+		want, err = in.Ref().Canonical(p.ctx,
 			&ref.Space{Offset: translate(want.Offset), Basis: seq.Map(want.Basis, translate)})
 	}
 	if err != nil {
