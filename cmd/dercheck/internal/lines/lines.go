@@ -13,6 +13,9 @@ var ErrTooLong = errors.New("the line is too long")
 
 // Reader holds no more of a line than its caller allows.
 type Reader struct {
+	// Growing, if set, is told the size so far of a line that has outgrown the buffer, before more of it is stored.
+	Growing func(size int)
+
 	in       *bufio.Reader
 	skipping bool // inside a line that was too long
 }
@@ -43,6 +46,9 @@ func (r *Reader) Next(limit int) ([]byte, error) {
 		}
 		if !more {
 			return bytes.TrimPrefix(bytes.Join(append(pieces, piece), nil), []byte("\uFEFF")), nil
+		}
+		if r.Growing != nil {
+			r.Growing(size)
 		}
 		pieces = append(pieces, bytes.Clone(piece))
 	}

@@ -31,6 +31,18 @@ func TestLinesAroundTheBufferAndTheLimit(t *testing.T) {
 	}
 }
 
+func TestGrowthIsToldForEachLineAlone(t *testing.T) {
+	r := NewReader(strings.NewReader(strings.Repeat("a\n"+strings.Repeat("x", 1<<17+1)+"\n", 2)))
+	var sizes []int
+	r.Growing = func(size int) { sizes = append(sizes, size) }
+	for err := error(nil); err == nil; {
+		_, err = r.Next(1 << 20)
+	}
+	if !slices.Equal(sizes, []int{1 << 16, 1 << 17, 1 << 16, 1 << 17}) {
+		t.Errorf("got %v", sizes)
+	}
+}
+
 type endless struct{}
 
 func (endless) Read(p []byte) (int, error) { return len(p), nil }

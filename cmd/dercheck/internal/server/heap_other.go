@@ -2,4 +2,4 @@
 
 package server
 
-func preferHugePages() {}
+func prepareHeap() {}

@@ -16,17 +16,20 @@ import (
 // longLine is the length from which a request needs many megabytes of heap.
 const longLine = 1 << 18
 
+var prepareHeapOnce = sync.OnceFunc(prepareHeap)
+
 // Serve answers each line of in with one line on out, until in ends. Blank
 // lines get no answer. If impl fails to answer at all, Serve returns that
 // error: the protocol has no code for it, and a refusal would hide a fault.
 func Serve(ctx context.Context, impl spec.Implementation, in io.Reader, out io.Writer) error {
 	requests := lines.NewReader(in)
-	prepareHeap := sync.OnceFunc(preferHugePages)
+	requests.Growing = func(size int) {
+		if size >= longLine {
+			prepareHeapOnce()
+		}
+	}
 	for {
 		line, err := requests.Next(spec.MaxLineBytes)
-		if len(line) >= longLine {
-			prepareHeap()
-		}
 		var resp spec.Response
 		switch {
 		case errors.Is(err, io.EOF):
