@@ -30,9 +30,27 @@ func (in *reader) element(x spec.Int) uint64 {
 	return outside
 }
 
-func (in *reader) elements(xs []spec.Int) []uint64 { return convert(xs, in.element) }
+func (in *reader) elements(xs []spec.Int) []uint64 { return in.fill(make([]uint64, len(xs)), xs) }
 
-func (in *reader) rows(rows [][]spec.Int) [][]uint64 { return convert(rows, in.elements) }
+func (in *reader) fill(out []uint64, xs []spec.Int) []uint64 {
+	for i, x := range xs {
+		out[i] = in.element(x)
+	}
+	return out
+}
+
+// rows gives the rows one allocation, since a word may have very many short columns.
+func (in *reader) rows(rows [][]spec.Int) [][]uint64 {
+	total := 0
+	for _, row := range rows {
+		total += len(row)
+	}
+	spare, out := make([]uint64, total), make([][]uint64, len(rows))
+	for i, row := range rows {
+		out[i], spare = in.fill(spare[:len(row):len(row)], row), spare[len(row):]
+	}
+	return out
+}
 
 // word converts the columns that are not erased.
 func (in *reader) word(received [][]spec.Int, erased []int) [][]uint64 {

@@ -93,7 +93,7 @@ func (c *cursor) plainInt() (x Int, ok bool) {
 		start++
 	}
 	rest := c.line[start:]
-	word, n, fits := leadingDigits(rest)
+	word, n := leadingDigits(rest)
 	switch {
 	case n == 0 || n == len(rest) || n > MaxDigits || n > 1 && rest[0] == '0':
 		return x, false
@@ -104,7 +104,7 @@ func (c *cursor) plainInt() (x Int, ok bool) {
 	default:
 		return x, false
 	}
-	if !fits {
+	if !fitsWord(rest[:n]) {
 		return Int{text: string(rest[:n])}, true
 	}
 	return Int{word: word}, true

@@ -14,7 +14,7 @@ type decoder struct {
 	cursor
 	ignoreUnknown bool
 	values        int   // at least as many as the line holds
-	spare         []Int // short arrays share an allocation
+	spare         []Int // short arrays share an allocation; not nil, or an empty one would pass for absent
 }
 
 // fault is a refusal with the path to its cause, built on the way out.
@@ -47,8 +47,11 @@ func (d *decoder) decode(target reflect.Value, k key) (f *fault) {
 	case target.Type() == intsType:
 		*target.Addr().Interface().(*[]Int), f = d.ints()
 		return f
+	case target.Type() == reflect.TypeFor[[][]Int]():
+		*target.Addr().Interface().(*[][]Int), f = d.rows(k)
+		return f
 	case kind == reflect.Slice:
-		return d.array(target, k)
+		return d.array(target)
 	case target.Type() == reflect.TypeFor[Profile]() && d.ignoreUnknown: // a misspelt key would admit everything
 		d.ignoreUnknown = false
 		defer func() { d.ignoreUnknown = true }()
@@ -98,29 +101,44 @@ func decodeScalar(v value, target reflect.Value) (refusal *Error) {
 	return refusal
 }
 
-func (d *decoder) array(target reflect.Value, k key) *fault {
+func (d *decoder) array(target reflect.Value) *fault {
 	target.Set(reflect.MakeSlice(target.Type(), 0, 0))
 	f := d.items(func(i int) *fault {
 		if i == target.Cap() {
 			target.Grow(i + 1)
 		}
-		if target.SetLen(i + 1); k.nullableItems && d.null() {
-			return nil
-		}
+		target.SetLen(i + 1)
 		return d.decode(target.Index(i), key{})
 	})
 	target.SetCap(target.Len())
 	return f
 }
 
+// rows is array for a word, whose columns may be too short to pay for reflection.
+func (d *decoder) rows(k key) ([][]Int, *fault) {
+	rows := [][]Int{}
+	f := d.items(func(i int) (f *fault) {
+		if i == cap(rows) {
+			rows = slices.Grow(rows, i+1)
+		}
+		if rows = rows[:i+1]; !k.nullableItems || !d.null() {
+			rows[i], f = d.ints()
+		}
+		return f
+	})
+	return slices.Clip(rows), f
+}
+
 // ints is array for the type that holds nearly all of a long line.
 func (d *decoder) ints() ([]Int, *fault) {
-	inside, _, _ := bytes.Cut(d.line[d.at:], []byte("]"))
-	if n := bytes.Count(inside, []byte(",")) + 1; n > len(d.spare) {
-		d.spare = make([]Int, max(n, min(d.values, 1024)))
-	}
 	xs := d.spare[:0]
 	f := d.items(func(int) *fault {
+		if len(xs) == cap(xs) {
+			rest, _, _ := bytes.Cut(d.line[d.at:], []byte("]"))
+			n := len(xs) + bytes.Count(rest, []byte(",")) + 1
+			d.spare = make([]Int, max(n, min(d.values, 1024)))
+			xs = append(d.spare[:0], xs...)
+		}
 		x, ok := d.plainInt()
 		if !ok {
 			v, f := d.value()

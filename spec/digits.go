@@ -19,28 +19,37 @@ const (
 
 var powersOfTen = [...]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8}
 
-// leadingDigits reads the n digits that begin b. Their value is v, if it fits.
-func leadingDigits(b []byte) (v uint64, n int, fits bool) {
-	var overflow uint64
-	for count := 8; count == 8; n += count {
-		next := b[n:]
-		if len(next) < 8 {
-			var padded [8]byte
-			copy(padded[:], next)
-			next = padded[:]
+// leadingDigits reads the n digits that begin b, and returns their value modulo 2^64.
+func leadingDigits(b []byte) (v uint64, n int) {
+	for ; ; n += 8 { // a constant step, so that the next load need not wait for this word's count
+		var w uint64
+		if len(b)-n >= 8 {
+			w = binary.LittleEndian.Uint64(b[n:])
+		} else {
+			for i, c := range b[n:] {
+				w |= uint64(c) << (8 * i)
+			}
 		}
-		w := binary.LittleEndian.Uint64(next) ^ zeros
-		count = bits.TrailingZeros64((w+(128-10)*eachByte|w)&(128*eachByte)) / 8 // the bytes before one above 9
-		w <<= uint(64 - 8*count)
-		w = (w*10 + w>>8) & 0x00ff00ff00ff00ff
-		w = (w*100 + w>>16) & 0x0000ffff0000ffff
-		w = (w*10000 + w>>32) & 0xffffffff
-		high, low := bits.Mul64(v, powersOfTen[count])
-		v = low + w
-		_, carry := bits.Add64(low, w, 0)
-		overflow |= high | carry
+		w ^= zeros
+		if above9 := (w + (128-10)*eachByte | w) & (128 * eachByte); above9 != 0 {
+			count := bits.TrailingZeros64(above9) / 8
+			return v*powersOfTen[count] + valueOfEight(w<<uint(64-8*count)), n + count
+		}
+		v = v*1e8 + valueOfEight(w)
 	}
-	return v, n, overflow == 0
+}
+
+// fitsWord reports whether digits with no leading zero are below 2^64.
+func fitsWord(digits []byte) bool {
+	const largest = "18446744073709551615"
+	return len(digits) < len(largest) || len(digits) == len(largest) && string(digits) <= largest
+}
+
+// valueOfEight inverts eightDigits.
+func valueOfEight(w uint64) uint64 {
+	w = w * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
+	w = w * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
+	return w * (10000<<32 + 1) >> 32
 }
 
 // eightDigits returns the digits of v < 10^8, the first in the lowest byte.
@@ -91,7 +100,7 @@ func decimalOf(v *big.Int) string {
 // appendWords writes the value of digits, low word first, into the empty slice words.
 func appendWords(words []big.Word, digits string) []big.Word {
 	for n := len(digits) % wordDigits; digits != ""; digits, n = digits[n:], wordDigits {
-		next, _, _ := leadingDigits([]byte(digits[:n]))
+		next, _ := leadingDigits([]byte(digits[:n]))
 		carry := uint(next)
 		for i, word := range words {
 			high, low := bits.Mul(uint(word), wordBase)

@@ -4,6 +4,8 @@ import (
 	"encoding/json"
 	"errors"
 	"math/big"
+	"math/rand/v2"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -59,6 +61,25 @@ func TestIntsOfEveryLengthCrossTheWire(t *testing.T) {
 					t.Fatalf("%v became %v, %v and %s", v, x, x.Big(), got)
 				}
 			}
+		}
+	}
+}
+
+func TestRowsOfAnyLengthCrossTheWire(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, longest := range []int{1, 3, 40, 3000} {
+		rows := [][]spec.Int{{}}
+		for total := 0; total < 10000; total += len(rows[len(rows)-1]) {
+			row := make([]spec.Int, random.IntN(longest+1))
+			for i := range row {
+				row[i] = spec.FromUint64(random.Uint64() >> random.IntN(64))
+			}
+			rows = append(rows, row)
+		}
+		want := spec.QResponse{Q: rows}
+		got, err := spec.ParseResponse(spec.OpApplyD, spec.MarshalResponse(want))
+		if err != nil || !reflect.DeepEqual(got, want) {
+			t.Errorf("rows of up to %d elements came back changed, or with the error %v", longest, err)
 		}
 	}
 }

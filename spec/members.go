@@ -10,7 +10,7 @@ import (
 type key struct {
 	name          string
 	optional      bool // may be absent or null, and is left out when zero
-	nullableItems bool
+	nullableItems bool // a word whose columns may be null
 	positive      bool // a count for which 0 would pass for absence
 }
 

@@ -83,7 +83,7 @@ func (m malformed) Error() string { return "malformed response: " + string(m) }
 
 // parseLine reads a line that must be one object. A fault of syntax or size, wherever it is, outranks any other.
 func parseLine(data []byte, read func(*decoder) (reflect.Value, *fault)) (result reflect.Value, refusal *Error) {
-	d := &decoder{cursor: cursor{line: data}}
+	d := &decoder{cursor: cursor{line: data}, spare: []Int{}}
 	for _, before := range []byte(",[{") {
 		d.values += bytes.Count(data, []byte{before})
 	}
