@@ -41,6 +41,9 @@ func NewCRT(p uint64, primes []*Prime, size int) *CRT {
 	mod := NewModulus(p, primes[0].mod.path)
 	c := &CRT{mod: &mod, kernels: primes[0].kernels, words: primes[0].Words(size)}
 	unit := mod.Pow(mod.Reduce(2), uint64(c.kernels.combineBits))
+	if p%2 == 0 { // nothing can divide by 2
+		unit = 1
+	}
 	product := unit
 	for _, t := range primes {
 		// A lane holds x * size / 2^radixBits.
@@ -67,22 +70,4 @@ func (c *CRT) Combine(dst, lanes []uint64, from int) {
 	}
 	_ = lanes[(len(c.terms)-1)*c.words+from:][:len(dst)]
 	c.kernels.combine(c, dst, lanes[from:], c.words)
-}
-
-// combinePortable reduces once: the sum is below 2^54 * p.
-func combinePortable(c *CRT, dst, residues []uint64, stride int) {
-	wrap := c.wrap
-	for i := range dst {
-		turns, at := turnMargin, i
-		var s doubleWord
-		for j := range c.terms {
-			t := &c.terms[j]
-			y := mulLazy(residues[at], t.w, t.quotient, t.prime.p)
-			turns += float64(int64(y)) * t.prime.floatInverse
-			s = s.plus(y, t.cofactor)
-			at += stride
-		}
-		s = s.plus(uint64(int32(turns)), wrap)
-		dst[i] = c.mod.reduceWide(s.hi, s.lo)
-	}
 }

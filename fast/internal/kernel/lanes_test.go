@@ -68,8 +68,12 @@ func TestForwardFromExtremeLanes(t *testing.T) {
 
 func TestProductsOfExtremeLanes(t *testing.T) {
 	forEachExtreme(func(prime *Prime, source *arithtest.Source, size int) {
-		a, x := extremeLanes(prime, source, size, 4, 1.25)
-		b, y := extremeLanes(prime, source, size, 4, 1.25)
+		integers := 4.0
+		if prime.mod.path == Portable {
+			integers = 64
+		}
+		a, x := extremeLanes(prime, source, size, integers, 1.25)
+		b, y := extremeLanes(prime, source, size, integers, 1.25)
 		for _, terms := range []int{1, 2, 3, 8, 9, 17, min(MaxPairs, 1<<16/size)} {
 			products, one := make([]uint64, size), slices.Repeat([]uint64{lane(prime.mod.path, 1)}, size)
 			for i := range products {
@@ -109,30 +113,6 @@ func TestCRTAtTheEndsOfItsRange(t *testing.T) {
 				}
 				crt.Combine(got, sum.Lanes, 0)
 				arithtest.Equal(t, got, coefficients(p), Path(path), count, p)
-			}
-		}
-	}
-}
-
-// A lane past its range is still the right residue, and goes unseen until a
-// long sum of products overflows.
-func TestPortableButterfliesKeepTheirRanges(t *testing.T) {
-	prime := preparedPrimes()[Portable][0]
-	p, cube := prime.mod.p, &prime.twiddles(16).cube
-	w, quotient := multiplierPortable(&prime.mod, p-1)
-	narrow := []uint64{0, 1, p - 1, p, 2*p - 1}
-	for _, x := range narrow {
-		for _, y := range narrow {
-			if u, v := splitLazy(x+2*p, y+2*p, w, quotient, p); max(u, v) >= 4*p {
-				t.Errorf("splitLazy(2p+%d, 2p+%d) reaches 4p", x, y)
-			}
-			if u, v := mergeLazy(x, y, w, quotient, p); max(u, v) >= 2*p {
-				t.Errorf("mergeLazy(%d, %d) reaches 2p", x, y)
-			}
-			for _, z := range narrow {
-				if a, b, c := threePoint(x, y, z, cube, p); max(a, b, c) >= 4*p {
-					t.Errorf("threePoint(%d, %d, %d) reaches 4p", x, y, z)
-				}
 			}
 		}
 	}

@@ -137,11 +137,23 @@ func (m *Modulus) Inv(a uint64) uint64 {
 // doubleWord is a sum of products that is known to stay below 2^128.
 type doubleWord struct{ hi, lo uint64 }
 
+func product(a, b uint64) doubleWord {
+	hi, lo := bits.Mul64(a, b)
+	return doubleWord{hi, lo}
+}
+
 func (s doubleWord) plus(a, b uint64) doubleWord {
 	hi, lo := bits.Mul64(a, b)
 	lo, carry := bits.Add64(s.lo, lo, 0)
 	hi, _ = bits.Add64(s.hi, hi, carry)
 	return doubleWord{hi, lo}
+}
+
+// montgomery returns s / 2^64 modulo an odd p, for s.hi < p. It subtracts the
+// multiple of p that has the same low word.
+func (m *Modulus) montgomery(s doubleWord) uint64 {
+	multiple, _ := bits.Mul64(s.lo*m.inverse, m.p)
+	return minus(s.hi, multiple, m.p)
 }
 
 // wideSum is an exact sum of fewer than 2^64 products of two words.

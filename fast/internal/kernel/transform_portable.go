@@ -2,137 +2,133 @@ package kernel
 
 import "math/bits"
 
-// The portable transforms use Harvey's lazy butterflies. A lane is an integer
-// in [0, 4P) on the way forward and in [0, 2P) on the way back, until a step of
-// radix 3 returns it to [0, 4P).
+// The portable transforms use Harvey's lazy butterflies, but P < 2^50 lets a
+// lane reach 2^14 P, so they leave out nearly all of his corrections. A lane is
+// any unsigned integer with the right residue, and is below
+//
+//	4P     after load or a forward step of radix 3,
+//	64P    after the forward levels, for sizes up to 2^26 (forward_portable.go),
+//	2P     after pointwise,
+//	2^13 P after the inverse levels (inverse_portable.go).
 var portableTransforms = transformKernels{
 	tail: 2, radixBits: 64, multiplier: multiplierPortable,
-	load: loadPortable, pointwise: pointwisePortable, combine: combinePortable,
+	load: loadPortable, pointwise: pointwisePortable, combine: combinePortable, combineBits: 64,
 	forward: steps{forward2Portable, forward4Portable, forwardTailPortable, forward3Portable},
 	inverse: steps{inverse2Portable, inverse4Portable, inverseTailPortable, inverse3Portable},
 }
 
-// multiplierPortable returns c and floor(c * 2^64 / P).
+// multiplierPortable returns c and floor(c * 2^64 / P). Less its remainder the
+// dividend is a multiple of P, and an exact division is a product by 1/P.
 func multiplierPortable(m *Modulus, c uint64) (w, quotient uint64) {
-	quotient, _ = bits.Div64(c, 0, m.p)
-	return c, quotient
+	return c, m.reduceWide(c, 0) * m.negatedInverse
 }
 
-// mulLazy returns entry j times any word x, in [0, 2p). This is Shoup's
-// product: the estimate of the quotient is short by less than 2.
-func (tw *twiddles) mulLazy(j int, x, p uint64) uint64 {
-	return mulLazy(x, tw.w[j], tw.quotient[j], p)
+// shoup is a constant w with floor(w * 2^64 / p).
+type shoup struct{ w, quotient uint64 }
+
+// times returns w times any word x, in [0, 2p). This is Shoup's product: the
+// estimate of the quotient is short by less than 2.
+func (s *shoup) times(x, p uint64) uint64 {
+	q, _ := bits.Mul64(s.quotient, x)
+	return x*s.w - q*p
 }
 
-func mulLazy(x, w, quotient, p uint64) uint64 {
-	q, _ := bits.Mul64(x, quotient)
-	return x*w - q*p
+// fork is the twiddles of a block and of its two halves. Loops take it by
+// pointer: as values, its words would crowd the lanes out of the registers.
+type fork struct{ whole, low, high shoup }
+
+func (tw *twiddles) at(j int) shoup { return shoup{tw.w[j], tw.quotient[j]} }
+
+func (f *fork) set(tw *twiddles, block int) {
+	f.high, f.low, f.whole = tw.at(2*block+1), tw.at(2*block), tw.at(block)
+}
+
+// halves and quarters cut x so that the compiler can see the lengths are equal.
+func halves(x []uint64) (a, b []uint64) {
+	n := len(x) / 2
+	return x[:n], x[n:][:n]
+}
+
+func quarters(x []uint64) (a, b, c, d []uint64) {
+	n := len(x) / 4
+	return x[:n], x[n:][:n], x[2*n:][:n], x[3*n:][:n]
 }
 
 // shrink subtracts step unless that would wrap around.
 func shrink(x, step uint64) uint64 { return min(x, x-step) }
 
-// splitLazy takes [0, 4p) to (x + wy, x - wy) in [0, 4p).
-func splitLazy(x, y, w, quotient, p uint64) (uint64, uint64) {
-	x, y = shrink(x, 2*p), mulLazy(y, w, quotient, p)
-	return x + y, x + 2*p - y
-}
-
-// mergeLazy takes [0, 2p) to (x + y, (x - y)w) in [0, 2p).
-func mergeLazy(x, y, w, quotient, p uint64) (uint64, uint64) {
-	return shrink(x+y, 2*p), mulLazy(x+2*p-y, w, quotient, p)
-}
-
+// loadPortable takes any words to [0, 2P).
 func loadPortable(m *Modulus, dst, src []uint64) {
-	p, barrett := m.p, m.barrett
+	p, one := m.p, shoup{1, m.barrett}
+	dst = dst[:len(src)]
 	for i, x := range src {
-		dst[i] = mulLazy(x, 1, barrett, p)
+		dst[i] = one.times(x, p)
 	}
 }
 
-func forward2Portable(m *Modulus, dst, src []uint64, tw *twiddles, block, span int) {
-	for at := 0; at < len(dst); at, block = at+span, block+1 {
-		splitAll(dst[at:at+span], src[at:at+span], tw.w[block], tw.quotient[block], m.p)
-	}
+// threePoint returns x + y*w^r + z*w^2r for r = 0, 1, 2, each at most x + 4p, for
+// y and z below 2p. It uses w^2 = -1 - w.
+func threePoint(x, y, z uint64, w *shoup, p uint64) (uint64, uint64, uint64) {
+	t := w.times(y-z+2*p, p)
+	return x + y + z, x - z + t + 2*p, x - y - t + 4*p
 }
 
-func splitAll(dst, src []uint64, w, quotient, p uint64) {
-	half := len(dst) / 2
-	x, y, u, v := dst[:half], dst[half:][:half], src[:half], src[half:][:half]
-	for i := range x {
-		x[i], y[i] = splitLazy(u[i], v[i], w, quotient, p)
-	}
-}
-
-// forward4Portable does its levels in turn: both at once would need more
-// registers than most processors have.
-func forward4Portable(m *Modulus, dst, src []uint64, tw *twiddles, block, span int) {
-	forward2Portable(m, dst, src, tw, block, span)
-	forward2Portable(m, dst, dst, tw, 2*block, span/2)
-}
-
-func forwardTailPortable(m *Modulus, dst, src []uint64, tw *twiddles, block, _ int) {
-	p, quotients := m.p, tw.quotient[block:]
-	for j, w := range tw.w[block:][:len(dst)/2] {
-		dst[2*j], dst[2*j+1] = splitLazy(src[2*j], src[2*j+1], w, quotients[j], p)
-	}
-}
-
-func inverse2Portable(m *Modulus, dst, src []uint64, tw *twiddles, block, span int) {
-	for at := 0; at < len(dst); at, block = at+span, block+1 {
-		mergeAll(dst[at:at+span], src[at:at+span], tw.w[block], tw.quotient[block], m.p)
-	}
-}
-
-func mergeAll(dst, src []uint64, w, quotient, p uint64) {
-	half := len(dst) / 2
-	x, y, u, v := dst[:half], dst[half:][:half], src[:half], src[half:][:half]
-	for i := range x {
-		x[i], y[i] = mergeLazy(u[i], v[i], w, quotient, p)
-	}
-}
-
-func inverse4Portable(m *Modulus, dst, src []uint64, tw *twiddles, block, span int) {
-	inverse2Portable(m, dst, src, tw, 2*block, span/2)
-	inverse2Portable(m, dst, dst, tw, block, span)
-}
-
-func inverseTailPortable(m *Modulus, dst, src []uint64, tw *twiddles, block, _ int) {
-	p, quotients := m.p, tw.quotient[block:]
-	for j, w := range tw.w[block:][:len(dst)/2] {
-		dst[2*j], dst[2*j+1] = mergeLazy(src[2*j], src[2*j+1], w, quotients[j], p)
-	}
-}
-
-// threePoint takes [0, 2p) to x + y*w^r + z*w^2r for r = 0, 1, 2, in [0, 4p).
-// It uses w^2 = -1 - w.
-func threePoint(x, y, z uint64, cube *twiddles, p uint64) (uint64, uint64, uint64) {
-	t := cube.mulLazy(1, y+2*p-z, p)
-	return shrink(x+y+z, 2*p), shrink(x+2*p-z+t, 2*p), shrink(x+4*p-y-t, 2*p)
-}
+// cubeRoots returns the powers of a cube root of 1.
+func cubeRoots(tw *twiddles) [3]shoup { return [3]shoup{tw.at(0), tw.at(1), tw.at(2)} }
 
 func forward3Portable(m *Modulus, x, y, z []uint64, cube, conjugate *twiddles) {
-	for i := range x {
-		u, v, w := threePoint(x[i], y[i], z[i], cube, m.p)
-		x[i], y[i], z[i] = u, cube.mulLazy(i%3, v, m.p), conjugate.mulLazy(i%3, w, m.p)
+	p, up, down := m.p, cubeRoots(cube), cubeRoots(conjugate)
+	y, z = y[:len(x)], z[:len(x)]
+	for r := range 3 {
+		for i := uint(r); i < uint(len(x)); i += 3 {
+			u, v, w := threePoint(x[i], y[i], z[i], &up[1], p)
+			x[i], y[i], z[i] = shrink(u, 2*p), up[r].times(v, p), down[r].times(w, p)
+		}
 	}
 }
 
 func inverse3Portable(m *Modulus, x, y, z []uint64, cube, conjugate *twiddles) {
-	for i := range x {
-		x[i], y[i], z[i] = threePoint(x[i], cube.mulLazy(i%3, y[i], m.p), conjugate.mulLazy(i%3, z[i], m.p), cube, m.p)
+	p, up, down := m.p, cubeRoots(cube), cubeRoots(conjugate)
+	y, z = y[:len(x)], z[:len(x)]
+	for r := range 3 {
+		for i := uint(r); i < uint(len(x)); i += 3 {
+			x[i], y[i], z[i] = threePoint(x[i], up[r].times(y[i], p), down[r].times(z[i], p), &up[1], p)
+		}
 	}
 }
 
-// pointwisePortable ends with Montgomery's reduction. The sum is below
-// MaxPairs * 16P^2 < P * 2^64, so both high words are below P.
+// montgomeryLazy is montgomery with a result of at most s.hi + p.
+func (m *Modulus) montgomeryLazy(s doubleWord) uint64 {
+	multiple, _ := bits.Mul64(s.lo*m.inverse, m.p)
+	return s.hi + m.p - multiple
+}
+
+// pointwisePortable takes two pairs in a pass. Transforms tend to start a power
+// of two apart, so more at once would evict each other from the cache. Two
+// products add up to less than 2 * (64P)^2, whose high word is below P/2.
 func pointwisePortable(m *Modulus, dst []uint64, pairs []Pair, offset int) {
+	if len(pairs)%2 == 0 {
+		clear(dst)
+	} else {
+		setProducts(m, dst, pairs[0].A[offset:], pairs[0].B[offset:])
+	}
+	for j := len(pairs) % 2; j < len(pairs); j += 2 {
+		x, y := &pairs[j], &pairs[j+1]
+		addProducts(m, dst, x.A[offset:], x.B[offset:], y.A[offset:], y.B[offset:])
+	}
+}
+
+func setProducts(m *Modulus, dst, a, b []uint64) {
+	a, b = a[:len(dst)], b[:len(dst)]
 	for i := range dst {
-		var s doubleWord
-		for j := range pairs {
-			s = s.plus(pairs[j].A[offset+i], pairs[j].B[offset+i])
-		}
-		multiple, _ := bits.Mul64(s.lo*m.inverse, m.p)
-		dst[i] = s.hi + m.p - multiple
+		dst[i] = m.montgomeryLazy(product(a[i], b[i]))
+	}
+}
+
+func addProducts(m *Modulus, dst, a, b, c, d []uint64) {
+	a, b, c, d = a[:len(dst)], b[:len(dst)], c[:len(dst)], d[:len(dst)]
+	for i := range dst {
+		s := product(a[i], b[i]).plus(c[i], d[i])
+		dst[i] = shrink(dst[i]+m.montgomeryLazy(s), m.doubled)
 	}
 }
