@@ -14,6 +14,10 @@ type Buffer struct {
 	sums  []kernel.Sum
 	terms int // of the polynomial, in a Spectrum over a binary field
 	pool  *sync.Pool
+
+	// Buffers of one size trade roles, so each starts with room to list one product.
+	firstPair [1]kernel.Pair
+	firstSum  [1]kernel.Sum
 }
 
 // pools[s][m] holds buffers of (m+1) << s words: four sizes to an octave.
@@ -27,6 +31,7 @@ func Borrow(n int) *Buffer {
 	b, ok := pool.Get().(*Buffer)
 	if !ok {
 		b = &Buffer{Words: make([]uint64, (last>>shift+1)<<shift), pool: pool}
+		b.pairs, b.sums = b.firstPair[:0], b.firstSum[:0]
 	}
 	b.Words = b.Words[:n]
 	return b
@@ -39,6 +44,8 @@ func (b *Buffer) Release() { b.pool.Put(b) }
 func (b *Buffer) forget() {
 	clear(b.pairs)
 	clear(b.sums)
+	clear(b.firstPair[:]) // which the lists may have outgrown
+	clear(b.firstSum[:])
 	b.pairs, b.sums = b.pairs[:0], b.sums[:0]
 }
 
