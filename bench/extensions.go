@@ -90,16 +90,19 @@ func (in *inputs) valueAt(f []uint64, a uint64) (value uint64) {
 	return value
 }
 
-func (in *inputs) newFoldedCode() (*fast.Code, error) {
-	choice := foldingFields[in.P]
-	f, err := fast.NewField(choice.p)
-	if choice.p != in.P {
-		f, err = fast.NewExtensionField(choice.p, choice.modulus)
+func (in *inputs) newFoldingField() (*fast.Field, error) {
+	if choice := foldingFields[in.P]; choice.p != in.P {
+		return fast.NewExtensionField(choice.p, choice.modulus)
 	}
+	return fast.NewField(in.P)
+}
+
+func (in *inputs) newFoldedCode() (*fast.Code, error) {
+	f, err := in.newFoldingField()
 	if err != nil {
 		return nil, err
 	}
-	return fast.NewFoldedCode(f, in.M, in.K, in.points, choice.gamma)
+	return fast.NewFoldedCode(f, in.M, in.K, in.points, foldingFields[in.P].gamma)
 }
 
 // plantFolded confirms its codeword by the definition in some places, and then

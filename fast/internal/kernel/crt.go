@@ -40,11 +40,11 @@ type combineKernel func(c *CRT, dst, residues []uint64, stride int)
 func NewCRT(p uint64, primes []*Prime, size int) *CRT {
 	mod := NewModulus(p, primes[0].mod.path)
 	c := &CRT{mod: &mod, kernels: primes[0].kernels, words: primes[0].Words(size)}
-	unit := mod.Pow(mod.Reduce(2), uint64(c.kernels.combineBits))
-	if p%2 == 0 { // nothing can divide by 2
-		unit = 1
+	unit := uint64(1)
+	if p%2 == 1 { // or nothing can divide by 2
+		unit = mod.Pow(2, uint64(c.kernels.combineBits))
 	}
-	product := unit
+	whole := unit
 	for _, t := range primes {
 		// A lane holds x * size / 2^radixBits.
 		factor, cofactor := t.mod.Reduce(uint64(size)), unit
@@ -55,9 +55,9 @@ func NewCRT(p uint64, primes []*Prime, size int) *CRT {
 		}
 		w, quotient := t.kernels.multiplier(&t.mod, t.mod.Mul(t.mod.Inv(factor), t.mod.Pow(2, uint64(t.kernels.radixBits))))
 		c.terms = append(c.terms, crtTerm{&t.mod, w, quotient, cofactor, mod.Mul(1<<digitBits, cofactor)})
-		product = mod.Mul(t.mod.p, product)
+		whole = mod.Mul(t.mod.p, whole)
 	}
-	c.wrap = mod.Neg(product)
+	c.wrap = mod.Neg(whole)
 	return c
 }
 

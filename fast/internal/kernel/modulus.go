@@ -156,6 +156,12 @@ func (m *Modulus) montgomery(s doubleWord) uint64 {
 	return minus(s.hi, multiple, m.p)
 }
 
+// montgomeryLazy is montgomery with a result of at most s.hi + p.
+func (m *Modulus) montgomeryLazy(s doubleWord) uint64 {
+	multiple, _ := bits.Mul64(s.lo*m.inverse, m.p)
+	return s.hi + m.p - multiple
+}
+
 // wideSum is an exact sum of fewer than 2^64 products of two words.
 type wideSum struct{ top, hi, lo uint64 }
 

@@ -97,12 +97,6 @@ func inverse3Portable(m *Modulus, x, y, z []uint64, cube, conjugate *twiddles) {
 	}
 }
 
-// montgomeryLazy is montgomery with a result of at most s.hi + p.
-func (m *Modulus) montgomeryLazy(s doubleWord) uint64 {
-	multiple, _ := bits.Mul64(s.lo*m.inverse, m.p)
-	return s.hi + m.p - multiple
-}
-
 // pointwisePortable takes two pairs in a pass. Transforms tend to start a power
 // of two apart, so more at once would evict each other from the cache. Two
 // products add up to less than 2 * (64P)^2, whose high word is below P/2.

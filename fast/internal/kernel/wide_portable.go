@@ -1,7 +1,5 @@
 package kernel
 
-import "math/bits"
-
 // portableWide serves a Prime that is too wide for lazy values. It goes forward
 // as a Fourier does, so its twiddles are in Montgomery's form.
 var portableWide = transformKernels{
@@ -35,8 +33,8 @@ func inverse2Exact(m *Modulus, dst, src []uint64, tw *twiddles, block, span int)
 }
 
 func mergeExact(dst, src []uint64, w, ratio, p uint64) {
-	half := len(dst) / 2
-	x, y, u, v := dst[:half], dst[half:][:half], src[:half], src[half:][:half]
+	x, y := halves(dst)
+	u, v := halves(src[:len(dst)])
 	for i := range x {
 		x[i], y[i] = minus(u[i], p-v[i], p), mulMontgomery(minus(u[i], v[i], p), w, ratio, p)
 	}
@@ -77,13 +75,10 @@ func inverse3Exact(m *Modulus, x, y, z []uint64, cube, conjugate *twiddles) {
 
 func pointwiseExact(m *Modulus, dst []uint64, pairs []Pair, offset int) {
 	clear(dst)
-	p, inverse := m.p, m.inverse
 	for _, pair := range pairs {
 		a, b := pair.A[offset:][:len(dst)], pair.B[offset:][:len(dst)]
 		for i, x := range a {
-			hi, lo := bits.Mul64(x, b[i])
-			multiple, _ := bits.Mul64(lo*inverse, p)
-			dst[i] = minus(dst[i], minus(multiple, hi, p), p)
+			dst[i] = m.Add(dst[i], m.montgomery(product(x, b[i])))
 		}
 	}
 }

@@ -46,15 +46,15 @@ func BenchmarkProduct(b *testing.B) {
 	})
 }
 
-// BenchmarkMatMul multiplies two 5x5 matrices.
-func BenchmarkMatMul(b *testing.B) {
+// BenchmarkMatVec multiplies a 5x5 matrix by a vector.
+func BenchmarkMatVec(b *testing.B) {
 	benchmarkSizes(b, []int{64, 256, 1024, 1 << 12, 1 << 14, 1 << 16}, func(c *Convolver, a []uint64) func() {
 		plan := c.Plan(len(a), 5)
-		spectra, dst := make([]*Spectrum, 50), make([][]uint64, 25)
+		spectra, dst := make([]*Spectrum, 30), make([][]uint64, 5)
 		for i := range spectra {
-			spectra[i], dst[i/2] = plan.Forward(a), slices.Clone(a)
+			spectra[i], dst[i%5] = plan.Forward(a), slices.Clone(a)
 		}
-		return func() { plan.MatMul(dst, 0, spectra[:25], spectra[25:], 5) }
+		return func() { plan.MatVec(dst, 0, spectra[:25], spectra[25:]) }
 	})
 }
 

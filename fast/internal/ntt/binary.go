@@ -47,11 +47,11 @@ func (t *additive) forward(a []uint64, longest int) *Spectrum {
 	return s
 }
 
-// sum fills dst as [Plan.Sum] does, for an entry of a product of matrices.
-func (t *additive) sum(dst []uint64, from, size int, m *matrices, entry int) {
+// sum fills dst as [Plan.Sum] does, for one row of the matrix.
+func (t *additive) sum(dst []uint64, from, size int, m *operands, entry int) {
 	terms := 0
-	for k := range m.inner {
-		if x, y := m.a[entry/m.columns*m.inner+k], m.b[k*m.columns+entry%m.columns]; x != nil && y != nil {
+	for k, x := range m.row(entry) {
+		if y := m.vector[k]; x != nil && y != nil {
 			terms = max(terms, x.terms+y.terms-1)
 		}
 	}

@@ -11,7 +11,7 @@ func TestBinaryProductsFillTheirDigits(t *testing.T) {
 	for _, polynomial := range []uint64{1<<32 | 0x8d, 1<<33 | 1<<13 | 1, 1<<63 | 3} {
 		matrixCase{
 			ring: arithtest.Binary(polynomial), size: 16, from: 1, planned: 2,
-			rows: 1, inner: 2, columns: 2, lengths: []int{16, 3, 35, 0, 9},
+			rows: 2, inner: 2, lengths: []int{16, 3, 35, 0, 9},
 		}.check(t)
 	}
 }
@@ -23,7 +23,7 @@ func TestBinaryProductsAroundTheSizes(t *testing.T) {
 	for _, size := range []int{256, 384} {
 		matrixCase{
 			ring: r, size: size, from: size / 3, planned: 2,
-			rows: 2, inner: 2, columns: 2, lengths: []int{size, size/2 + 1, 1, size / 2, 17},
+			rows: 4, inner: 2, lengths: []int{size, size/2 + 1, 1, size / 2, 17},
 		}.check(t)
 		source := arithtest.Source{Mix: arithtest.Uniform}
 		for excess := range 3 {

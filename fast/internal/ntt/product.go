@@ -26,14 +26,13 @@ func (p *Plan) Sum(dst []uint64, from int, a, b []*Spectrum) {
 		clear(dst)
 		return
 	}
-	p.MatMul([][]uint64{dst}, from, a, b[:len(a)], len(a))
+	p.MatVec([][]uint64{dst}, from, a, b[:len(a)])
 }
 
-// MatMul multiplies matrices of spectra, given row by row: a has inner columns
-// and b has inner >= 1 rows. Each entry of dst, also row by row, is filled as
-// by Sum. The entries may differ in length, and an empty one costs nothing.
-func (p *Plan) MatMul(dst [][]uint64, from int, a, b []*Spectrum, inner int) {
-	m := matrices{a, b, inner, len(b) / inner, p.convolver.field.Degree()}
+// MatVec fills each entry of dst as Sum does, from that row of the matrix and the
+// vector. The entries may differ in length, and an empty one costs nothing.
+func (p *Plan) MatVec(dst [][]uint64, from int, matrix, vector []*Spectrum) {
+	m := operands{matrix, vector, p.convolver.field.Degree()}
 	if additive := p.convolver.additive; additive != nil {
 		m.degree = additive.digits
 		for entry, coefficients := range dst {
@@ -58,18 +57,19 @@ func (p *Plan) MatMul(dst [][]uint64, from int, a, b []*Spectrum, inner int) {
 	}
 }
 
-// matrices are the operands of MatMul, over a field whose elements have degree digits.
-type matrices struct {
-	a, b                   []*Spectrum
-	inner, columns, degree int
+// operands are those of MatVec, over a field whose elements have degree digits.
+type operands struct {
+	matrix, vector []*Spectrum
+	degree         int
 }
+
+func (m *operands) row(i int) []*Spectrum { return m.matrix[i*len(m.vector):][:len(m.vector)] }
 
 // pairs appends the products over F_p that make up an entry's multiple of x^d,
 // where x generates the field.
-func (m *matrices) pairs(pairs []kernel.Pair, entry, d int) []kernel.Pair {
-	row, column := m.a[entry/m.columns*m.inner:], m.b[entry%m.columns:]
-	for k, x := range row[:m.inner] {
-		if y := column[k*m.columns]; x != nil && y != nil {
+func (m *operands) pairs(pairs []kernel.Pair, entry, d int) []kernel.Pair {
+	for k, x := range m.row(entry) {
+		if y := m.vector[k]; x != nil && y != nil {
 			for i := max(0, d-m.degree+1); i <= min(d, m.degree-1); i++ {
 				pairs = append(pairs, kernel.Pair{A: x.digit(i, m.degree), B: y.digit(d-i, m.degree)})
 			}

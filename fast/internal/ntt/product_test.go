@@ -10,30 +10,26 @@ import (
 	"github.com/derivcodes/derivcodes/fast/internal/kernel"
 )
 
-// matrixCase is a product of matrices of polynomials modulo X^size - 1.
+// matrixCase is a matrix times a vector of polynomials, modulo X^size - 1.
 type matrixCase struct {
 	arithtest.Source
-	ring                 arithtest.Ring
-	size, from, planned  int
-	rows, inner, columns int
-	lengths              []int // of the entries of both factors, in turn and over again
+	ring                arithtest.Ring
+	size, from, planned int
+	rows, inner         int
+	lengths             []int // of the entries of both factors, in turn and over again
 }
 
 func (c matrixCase) check(t rapid.TB) {
 	t.Helper()
-	entries := make([][]uint64, (c.rows+c.columns)*c.inner)
+	entries := make([][]uint64, (c.rows+1)*c.inner)
 	for i := range entries {
 		entries[i] = c.Elements(c.lengths[i%len(c.lengths)], c.ring.Order())
 	}
 	a, b := entries[:c.rows*c.inner], entries[c.rows*c.inner:]
-	want := make([][]uint64, c.rows*c.columns)
+	want := make([][]uint64, c.rows)
 	for i := range want {
-		var column [][]uint64
-		for k := range c.inner {
-			column = append(column, b[k*c.columns+i%c.columns])
-		}
 		n := (c.size - c.from) * (4 - i%5) / 4 // every fifth entry is not wanted
-		want[i] = c.ring.Cyclic(c.size, a[i/c.columns*c.inner:][:c.inner], column)[c.from:][:n]
+		want[i] = c.ring.Cyclic(c.size, a[i*c.inner:][:c.inner], b)[c.from:][:n]
 	}
 	for _, convolver := range convolvers(c.ring) {
 		plan, spectra := convolver.Plan(c.size, c.planned), make([]*Spectrum, len(entries))
@@ -45,7 +41,7 @@ func (c matrixCase) check(t rapid.TB) {
 			for i := range dst {
 				dst[i], rest = rest[:len(want[i])], rest[len(want[i]):]
 			}
-			plan.MatMul(dst, c.from, spectra[:len(a)], spectra[len(a):], c.inner)
+			plan.MatVec(dst, c.from, spectra[:len(a)], spectra[len(a):])
 		}, convolver.field.Path(), c)
 		for _, s := range spectra {
 			s.Release()
@@ -53,11 +49,10 @@ func (c matrixCase) check(t rapid.TB) {
 	}
 }
 
-func TestMatMul(t *testing.T) {
+func TestMatVec(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		c := matrixCase{ring: drawRing(t), size: rapid.SampledFrom([]int{16, 32, 2, 4, 8, 96}).Draw(t, "size")}
-		small := rapid.IntRange(1, 3)
-		c.rows, c.inner, c.columns = small.Draw(t, "rows"), small.Draw(t, "inner"), small.Draw(t, "columns")
+		c.rows, c.inner = rapid.IntRange(1, 9).Draw(t, "rows"), rapid.IntRange(1, 3).Draw(t, "inner")
 		c.planned, c.from = rapid.IntRange(0, 4).Draw(t, "planned"), rapid.IntRange(0, c.size).Draw(t, "from")
 		length := rapid.SampledFrom([]int{c.size, 0, c.size / 2, 1, c.size + 1, 2*c.size + 3})
 		c.lengths, c.Source = rapid.SliceOfN(length, 1, 5).Draw(t, "lengths"), arithtest.DrawSource(t, c.ring.Order())
@@ -65,10 +60,10 @@ func TestMatMul(t *testing.T) {
 	})
 }
 
-func TestMatMulInBatches(t *testing.T) {
+func TestMatVecInBatches(t *testing.T) {
 	matrixCase{
 		ring: arithtest.Ring{P: 1<<31 - 1}, size: minBatchedSize, from: minBatchedSize - 40, planned: 2,
-		rows: 9, inner: 2, columns: 6, lengths: []int{3, 0, 5, minBatchedSize, 0, 0, 2},
+		rows: 54, inner: 2, lengths: []int{3, minBatchedSize, 0, 5, 0, 0, 2},
 	}.check(t)
 }
 

@@ -75,7 +75,7 @@ func (r *Ring) ApplyRow(dst [][]uint64, from int, row [][]uint64, b Spectra) {
 		r.Check()
 		a.entries = append(a.entries, b.plan.Forward(entry))
 	}
-	b.plan.MatMul(dst, from, b.entries, a.entries, b.rows)
+	b.plan.MatVec(dst, from, b.entries, a.entries)
 	a.Release()
 }
 
@@ -84,7 +84,7 @@ func (r *Ring) spreadRow(dst [][]uint64, from int, row [][]uint64, b Spectra) {
 	defer a.Release()
 	size := len(dst) * b.plan.Size()
 	if size < r.Grain || !r.HasIdleCore() {
-		b.plan.MatMul(dst, from, b.entries, a.entries, b.rows)
+		b.plan.MatVec(dst, from, b.entries, a.entries)
 		return
 	}
 	r.For(len(dst), size, func(j int) { b.plan.Sum(dst[j], from, b.entries[j*b.rows:][:b.rows], a.entries) })
