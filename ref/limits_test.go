@@ -15,19 +15,23 @@ func TestWorkEstimates(t *testing.T) {
 	code := spec.Code{Field: field, M: 8, K: 9, Points: make([]spec.Int, 5)}
 	q := [][]spec.Int{make([]spec.Int, 3), make([]spec.Int, 11), nil}
 	const encode, inversion = 2 * 40 * 9, 2 * 7
+	F, _ := NewField(integer(101))
+	built := &Code{field: F, m: 8, k: 9}
 	for name, c := range map[string]struct{ got, want float64 }{
-		"cost, 1024 bits":     {size{1024, 1}.cost(), 1 + 8 + 4},
-		"cost, cubic":         {size{1024, 3}.cost(), 13 * 2 * 16},
-		"bits, cubic":         {float64(size{7, 3}.bits()), 21},
-		"encode":              {encodeWork(code), encode},
-		"decode, d = 5":       {decodeWork(code, 3, 5), 34*30*(68+6*5.5+8) + 30*inversion + encode},
-		"decode, d = 1":       {decodeWork(code, 3, 2), 16*12*(32+2*1+8) + 12*inversion + encode},
-		"decode, s = 1":       {decodeWork(code, 1, 2), 18*16*(36+5*4+8) + 16*inversion + encode},
-		"decode, s = m":       {decodeWork(code, 8, 17), 26*17*(52+1*1+8) + 17*inversion + encode},
-		"decode, k = nw":      {decodeWork(code, 6, 3), 16*9*(32+8./7/7+8) + 9*inversion + encode},
-		"decode, s = 0":       {decodeWork(code, 0, 5), 0},
-		"decode, s > m":       {decodeWork(code, 10, -50), 0},
-		"decode, k > nw":      {decodeWork(code, 8, 8), 0},
+		"cost, 1024 bits": {size{1024, 1}.cost(), 1 + 8 + 4},
+		"cost, cubic":     {size{1024, 3}.cost(), 13 * 2 * 16},
+		"bits, cubic":     {float64(size{7, 3}.bits()), 21},
+		"encode":          {encodeWork(code), encode},
+		"decode, d = 5":   {decodeWork(code, 3, 5), 34*30*(68+6*5.5+8) + 30*inversion + encode},
+		"decode, d = 1":   {decodeWork(code, 3, 2), 16*12*(32+2*1+8) + 12*inversion + encode},
+		"decode, s = 1":   {decodeWork(code, 1, 2), 18*16*(36+5*4+8) + 16*inversion + encode},
+		"decode, s = m":   {decodeWork(code, 8, 17), 26*17*(52+1*1+8) + 17*inversion + encode},
+		"decode, k = nw":  {decodeWork(code, 6, 3), 16*9*(32+8./7/7+8) + 9*inversion + encode},
+		"decode, s = 0":   {decodeWork(code, 0, 5), 0},
+		"decode, s > m":   {decodeWork(code, 10, -50), 0},
+		"decode, k > nw":  {decodeWork(code, 8, 8), 0},
+		"johnson": {built.johnsonWork(5, JohnsonParams{Multiplicity: 3, YDegree: 6}),
+			F.cost() * (4*1600*8 + 343*9*40*32/4 + 9*49*(120+8*7))},
 		"pin":                 {pinWork(code, 3, 5), 5 * (81*17 + 9*inversion + encode)},
 		"solve":               {solveWork(field, 9, q), 9*20*21 + 9*inversion},
 		"apply_d":             {applyDWork(q), 4 * 14},
