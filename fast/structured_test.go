@@ -138,6 +138,7 @@ func TestStructureIsFoundAndChangesNoAnswer(t *testing.T) {
 		{babyBear, spec.Derivative, coset, 4096, 1, onCoset},
 		{goldilocks, spec.Hasse, reversedCoset, 2048, 1, onCoset},
 		{babyBear, spec.Derivative, reversedCoset, 1024, 5, onCoset},
+		{babyBear, spec.Derivative, coset, 512, 16, onCoset}, // interpolated in two parts
 		{29<<57 + 1, spec.Folded, coset, 256, 6, onCoset},
 		{65537, spec.Hasse, coset, 16, 16, onCoset},
 		{65537, spec.Derivative, coset, 16, 17, onTree},
