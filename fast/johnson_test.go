@@ -230,6 +230,30 @@ func TestSmallCodesReachTheLastColumnThatTheBoundAllows(t *testing.T) {
 	}
 }
 
+// The costs are those of docs/limits.md. These codes are too short to meet a limit.
+func TestDecodeTakesTheMethodOfLeastWork(t *testing.T) {
+	for m := 1; m <= 9; m++ {
+		for k := m; k < 12*m; k++ {
+			z := shape{n: 12, m: m, k: k, degree: 1, maxS: m}
+			for errors := range z.distance() {
+				want, work := method{}, math.MaxInt
+				if p, ok := johnson.Choose(z.n*m, (z.n-errors)*m, k, 6, MaxS); ok {
+					want, work = method{Params: p}, p.R*(p.R+1)/2*(p.L+1)*(p.L+1)
+				}
+				for s := m; s >= 1; s-- {
+					if _, agreement := bounds(m, k, s, z.n); k <= z.n*(m-s+1) && agreement <= z.n-errors &&
+						(s+1)*(s+1) <= work {
+						want = method{s: s}
+					}
+				}
+				if got, _ := z.cheapest(errors); want != (method{}) && got != want {
+					t.Fatalf("%+v with %d errors: got %+v, want %+v", z, errors, got, want)
+				}
+			}
+		}
+	}
+}
+
 func TestDecodeRefusesJustPastItsReach(t *testing.T) {
 	g := newSource(must(NewField(p60)), 1)
 	for _, z := range [][3]int{{64, 1, 16}, {4096, 1, 1024}, {256, 4, 256}, {64, 16, 256}, {9000, 1, 2}} {
