@@ -138,6 +138,10 @@ var (
 	axisRegular = Axis{Name: "n", top: top, size: func(n int, choose Chooser) Size {
 		return withK(Size{Shape: NMKS(n, 1, 1, 1)}, choose)
 	}}
+	// Interpolation on a whole coset may work through long rows a part at a time.
+	axisWholeCosets = Axis{Name: "m", top: 9, weight: 2, size: func(m int, choose Chooser) Size {
+		return withK(Size{Shape: NMKS(2048, m, 0, 1+choose(2))}, choose)
+	}}.claimed("decode-cosets", wanted.friendly, coset, bitReversed, AtRadius, ExactBound)
 
 	// Erasures break the pattern of Definition 1's points, which a method made for them must mend.
 	axisFoldedErasures = Axis{Name: "n", top: 1025, weight: 1, size: func(n int, choose Chooser) Size {

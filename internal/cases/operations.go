@@ -73,7 +73,7 @@ var operations = map[spec.Op]operation{
 		decoding(whole, Words, bounds),
 		[]Axis{axisColumns, axisK.weighted(8), axisM, axisOrders, axisErrors,
 			axisN.sweeping("decode-widths", 511, AtRadius, ExactBound),
-			axisN.densely("every-word", 289, 1, AtRadius, ExactBound)}},
+			axisN.densely("every-word", 289, 1, AtRadius, ExactBound), axisWholeCosets}},
 
 	spec.OpSideDecode: {wordKeys + "alpha values", func(in *Instance) spec.Request { return in.sideDecode() },
 		sideways, []Axis{axisN.weighted(2), axisK.weighted(2), axisM.weighted(1), axisS, axisLongValues}},
