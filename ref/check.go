@@ -133,12 +133,15 @@ func (F *Field) checkAllElements(vectors []namedVector) error {
 }
 
 // checkOrder requires a nonzero gamma whose first count powers are distinct.
-func (F *Field) checkOrder(code spec.ErrorCode, gamma *big.Int, rule string, count int) error {
+func (F *Field) checkOrder(ctx context.Context, code spec.ErrorCode, gamma *big.Int, rule string, count int) error {
 	if isZero(gamma) {
 		return spec.Errorf(code, "gamma = 0 must be nonzero")
 	}
 	power := gamma
 	for order := 1; order < count; order++ {
+		if err := cancelled(ctx); err != nil {
+			return err
+		}
 		if isOne(power) {
 			return spec.Errorf(code, "gamma = %v has order %d, but its order must be at least %s = %d", gamma,
 				order, rule, count)

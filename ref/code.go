@@ -1,7 +1,10 @@
 package ref
 
 import (
+	"context"
+	"iter"
 	"math/big"
+	"slices"
 
 	"github.com/derivcodes/derivcodes/spec"
 )
@@ -78,18 +81,32 @@ func (c *Code) Points() []*big.Int { return copyOf(orZero(c).points) }
 func (c *Code) Gamma() *big.Int { return new(big.Int).Set(orZero(orZero(c).gamma)) }
 
 // Encode returns the codeword (2), or (1) for a folded code, of a message of k coefficients.
-func (c *Code) Encode(message Poly) (Word, error) {
+func (c *Code) Encode(message Poly) (Word, error) { return c.encode(context.Background(), message) }
+
+func (c *Code) encode(ctx context.Context, message Poly) (Word, error) {
 	if err := firstError(c.check(), c.Field().checkVector("message", message, "k", c.K())); err != nil {
 		return nil, err
 	}
+	return c.codeword(ctx, message)
+}
+
+func (c *Code) codeword(ctx context.Context, f Poly) (Word, error) {
 	codeword := make(Word, c.n)
 	for i := range codeword {
-		codeword[i] = c.column(message, i)
+		for y := range c.entries(f, i) {
+			if err := cancelled(ctx); err != nil {
+				return nil, err
+			}
+			codeword[i] = append(codeword[i], y)
+		}
 	}
 	return codeword, nil
 }
 
-func (c *Code) column(f Poly, i int) Column {
+func (c *Code) column(f Poly, i int) Column { return slices.Collect(c.entries(f, i)) }
+
+// entries yields column i an entry at a time, since one column can be most of a request's work.
+func (c *Code) entries(f Poly, i int) iter.Seq[*big.Int] {
 	if c.family == spec.Hasse {
 		return c.field.taylor(f, c.points[i], c.m)
 	}

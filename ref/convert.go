@@ -40,7 +40,7 @@ func CodeOf(ctx context.Context, c spec.Code) (*Code, error) {
 		return nil, err
 	}
 	if c.Gamma != nil {
-		return NewFoldedCode(F, c.M, c.K, FromInts(c.Points), c.Gamma.Big())
+		return newFoldedCode(ctx, F, c.M, c.K, FromInts(c.Points), c.Gamma.Big())
 	}
 	if c.Family == spec.Hasse {
 		return NewHasseCode(F, c.M, c.K, FromInts(c.Points))

@@ -90,32 +90,45 @@ func (F *Field) sampleEvasiveSet(ctx context.Context, k, r, degree int, seed str
 }
 
 // image returns the coordinates of P(message).
-func (S *EvasiveSet) image(message Poly) Poly {
+func (S *EvasiveSet) image(ctx context.Context, message Poly) (Poly, error) {
+	if err := S.check(); err != nil {
+		return nil, err
+	}
 	K := S.large
-	return K.digits(K.Eval(S.p, K.fromDigits(message)))
+	if err := K.base.checkVector("message", message, "k", S.k); err != nil {
+		return nil, err
+	}
+	z, value := K.fromDigits(message), zero()
+	for _, c := range slices.Backward(S.p) {
+		if err := cancelled(ctx); err != nil {
+			return nil, err
+		}
+		value = K.Add(K.Mul(value, z), c)
+	}
+	return K.digits(value), nil
 }
-
-func (S *EvasiveSet) contains(message Poly) bool { return S.image(message).Degree() < S.r }
 
 // Contains reports whether a message of k elements is in the set.
 func (S *EvasiveSet) Contains(message Poly) (bool, error) {
-	if err := S.check(); err != nil {
-		return false, err
-	}
-	if err := S.large.base.checkVector("message", message, "k", S.k); err != nil {
-		return false, err
-	}
-	return S.contains(message), nil
+	return S.contains(context.Background(), message)
+}
+
+func (S *EvasiveSet) contains(ctx context.Context, message Poly) (bool, error) {
+	image, err := S.image(ctx, message)
+	return err == nil && image.Degree() < S.r, err
 }
 
 // Extract returns the r - 1 elements that a member carries. It inverts Encode.
 func (S *EvasiveSet) Extract(message Poly) ([]*big.Int, error) {
-	member, err := S.Contains(message)
+	return S.extract(context.Background(), message)
+}
+
+func (S *EvasiveSet) extract(ctx context.Context, message Poly) ([]*big.Int, error) {
+	image, err := S.image(ctx, message)
 	if err != nil {
 		return nil, err
 	}
-	image := S.image(message)
-	if !member {
+	if image.Degree() >= S.r {
 		return nil, spec.Errorf(spec.NotMember, "coordinate %d of P(message) is not zero, but must be from r = %d on",
 			image.Degree(), S.r)
 	}
@@ -164,5 +177,8 @@ func (c *Code) EvasiveDecode(ctx context.Context, s int, received Word, S *Evasi
 		return nil, spec.Errorf(spec.BadParameter, "set.modulus has degree %d, not the code's k = %d", S.k, c.k)
 	}
 	list, err := t.list(ctx)
-	return slices.DeleteFunc(list, func(f Poly) bool { return !S.contains(f) }), err
+	if err != nil {
+		return nil, err
+	}
+	return keep(ctx, list, S.contains)
 }

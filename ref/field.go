@@ -132,9 +132,21 @@ func (F *Field) Pow(a, n *big.Int) *big.Int {
 	return power
 }
 
-// Inv returns 1/a for a nonzero a, as a^(q-2).
+// Inv returns 1/a for a nonzero a. In a prime field that is a^(p-2). An extension takes Euclid's
+// algorithm, because there such a power can run for seconds, and no context could stop it.
 func (F *Field) Inv(a *big.Int) *big.Int {
-	return F.Pow(a, new(big.Int).Sub(F.Order(), integer(2)))
+	base := orZero(F).base
+	if base == nil {
+		return F.Pow(a, new(big.Int).Sub(F.Order(), integer(2)))
+	}
+	f, g, u, v := F.modulus, F.digits(a), Poly{}, Poly{one()} // f = ua and g = va in F
+	for g.Degree() >= 0 {
+		c := base.Inv(g[g.Degree()])
+		g, v = base.Scale(c, g), base.Scale(c, v)
+		quotient, remainder := base.divMod(f, g)
+		f, g, u, v = g, remainder, v, base.SubPoly(u, base.MulPoly(quotient, v))
+	}
+	return F.fromDigits(u)
 }
 
 // digits returns an element of an extension as a polynomial over the base.

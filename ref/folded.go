@@ -3,6 +3,7 @@ package ref
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/derivcodes/derivcodes/spec"
 )
@@ -11,6 +12,10 @@ import (
 // f(a_i), f(gamma a_i), ... Definition 1 is the case a_i = gamma^(im), except
 // that messages have degree below k, and gamma need only have order at least nm.
 func NewFoldedCode(F *Field, m, k int, points []*big.Int, gamma *big.Int) (*Code, error) {
+	return newFoldedCode(context.Background(), F, m, k, points, gamma)
+}
+
+func newFoldedCode(ctx context.Context, F *Field, m, k int, points []*big.Int, gamma *big.Int) (*Code, error) {
 	n := len(points)
 	if err := checkSizes(F, n, m, k); err != nil {
 		return nil, err
@@ -21,14 +26,15 @@ func NewFoldedCode(F *Field, m, k int, points []*big.Int, gamma *big.Int) (*Code
 	if err := firstError(F.checkElements("points", points), F.checkElement("gamma", gamma)); err != nil {
 		return nil, err
 	}
-	if err := F.checkOrder(spec.BadCode, gamma, "nm", n*m); err != nil {
+	if err := F.checkOrder(ctx, spec.BadCode, gamma, "nm", n*m); err != nil {
 		return nil, err
 	}
 	c := &Code{family: spec.Folded, field: F, n: n, m: m, k: k, points: copyOf(points), gamma: new(big.Int).Set(gamma)}
-	var all []*big.Int
-	for i := range n {
-		all = append(all, c.column(monomial(one(), 1), i)...) // the column of f = X
+	columns, err := c.codeword(ctx, monomial(one(), 1)) // of f = X
+	if err != nil {
+		return nil, err
 	}
+	all := slices.Concat(columns...)
 	if i, j, found := firstRepeat(all); found {
 		return nil, spec.Errorf(spec.BadCode,
 			"gamma^%d * points[%d] and gamma^%d * points[%d] are both %v, but all nm such values must be distinct",
@@ -57,7 +63,7 @@ func (F *Field) SolveFolded(ctx context.Context, k int, gamma *big.Int, q Q) (*S
 	if err := F.checkElement("gamma", gamma); err != nil {
 		return nil, err
 	}
-	if err := firstError(F.checkOrder(spec.BadParameter, gamma, "k", k), F.checkNonzeroQ(q)); err != nil {
+	if err := firstError(F.checkOrder(ctx, spec.BadParameter, gamma, "k", k), F.checkNonzeroQ(q)); err != nil {
 		return nil, err
 	}
 	return F.solve(ctx, k, gamma, q)

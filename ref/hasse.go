@@ -1,7 +1,9 @@
 package ref
 
 import (
+	"iter"
 	"math/big"
+	"slices"
 
 	"github.com/derivcodes/derivcodes/spec"
 )
@@ -20,22 +22,23 @@ func NewHasseCode(F *Field, m, k int, points []*big.Int) (*Code, error) {
 	return &Code{family: spec.Hasse, field: F, n: len(points), m: m, k: k, points: copyOf(points)}, nil
 }
 
-// taylor returns the first count coefficients of f(X + a): the remainders of dividing by X - a again and again.
-func (F *Field) taylor(f Poly, a *big.Int, count int) Poly {
-	coefficients := make(Poly, count)
-	for j := range coefficients {
-		var remainder Poly
-		f, remainder = F.divMod(f, Poly{F.Neg(a), one()})
-		coefficients[j] = remainder.Coefficient(0)
+// taylor yields the first count coefficients of f(X + a): the remainders of dividing by X - a again and again.
+func (F *Field) taylor(f Poly, a *big.Int, count int) iter.Seq[*big.Int] {
+	return func(yield func(*big.Int) bool) {
+		quotient, remainder := f, Poly{}
+		for range count {
+			if quotient, remainder = F.divMod(quotient, Poly{F.Neg(a), one()}); !yield(remainder.Coefficient(0)) {
+				return
+			}
+		}
 	}
-	return coefficients
 }
 
 // taylorConditions is the Hasse form of (7). With a_i moved to 0, column y is the start of f, and
 // Q(X, f, f', ...) must start with m - s + 1 zeros.
 func (c *Code) taylorConditions(q Q, s, i int, y Column) []*big.Int {
 	w := c.m - s + 1
-	moved := each(q, func(a Poly) Poly { return c.field.taylor(a, c.points[i], w).trim() })
+	moved := each(q, func(a Poly) Poly { return Poly(slices.Collect(c.field.taylor(a, c.points[i], w))).trim() })
 	return c.field.Substitute(moved, y).Resize(w)
 }
 

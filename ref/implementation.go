@@ -50,7 +50,7 @@ func (Implementation) Encode(ctx context.Context, req spec.EncodeRequest) (spec.
 	if err != nil {
 		return spec.EncodeResponse{}, err
 	}
-	codeword, err := c.Encode(FromInts(req.Message))
+	codeword, err := c.encode(ctx, FromInts(req.Message))
 	return spec.EncodeResponse{Codeword: ToRows(codeword)}, err
 }
 

@@ -33,7 +33,7 @@ func (Implementation) EvasiveContains(ctx context.Context, req spec.EvasiveConta
 	if err != nil {
 		return spec.EvasiveContainsResponse{}, err
 	}
-	member, err := set.Contains(FromInts(req.Message))
+	member, err := set.contains(ctx, FromInts(req.Message))
 	return spec.EvasiveContainsResponse{Member: member}, err
 }
 
@@ -54,7 +54,7 @@ func (Implementation) EvasiveExtract(ctx context.Context, req spec.EvasiveExtrac
 	if err != nil {
 		return spec.EvasiveExtractResponse{}, err
 	}
-	data, err := set.Extract(FromInts(req.Message))
+	data, err := set.extract(ctx, FromInts(req.Message))
 	return spec.EvasiveExtractResponse{Data: ToInts(data)}, err
 }
 

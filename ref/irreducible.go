@@ -18,8 +18,8 @@ func (F *Field) isIrreducible(ctx context.Context, f Poly) (bool, error) {
 		if power, err = F.powMod(ctx, power, F.order, f); err != nil {
 			return false, err
 		}
-		if F.gcd(f, F.SubPoly(power, x)).Degree() > 0 {
-			return false, nil
+		if factor, err := F.gcd(ctx, f, F.SubPoly(power, x)); err != nil || factor.Degree() > 0 {
+			return false, err
 		}
 	}
 	return true, nil

@@ -45,12 +45,19 @@ func (t task) johnson(ctx context.Context, p JohnsonParams) (steps JohnsonSteps,
 	if steps.G, steps.R, err = t.lift(ctx); err != nil {
 		return steps, err
 	}
-	if steps.Q, err = t.shortest(ctx, t.field.generators(steps.G, steps.R, p)); err != nil {
+	rows, err := t.field.generators(ctx, steps.G, steps.R, p)
+	if err != nil {
+		return steps, err
+	}
+	if steps.Q, err = t.shortest(ctx, rows); err != nil {
 		return steps, err
 	}
 	roots, err := t.field.rootsInY(ctx, steps.Q, t.k)
+	if err != nil {
+		return steps, err
+	}
 	steps.Roots = sorted(roots)
-	steps.List = slices.DeleteFunc(slices.Clone(steps.Roots), func(f Poly) bool { return !t.isClose(f) })
+	steps.List, err = keep(ctx, steps.Roots, t.isClose)
 	return steps, err
 }
 
@@ -80,11 +87,14 @@ func (t task) lift(ctx context.Context) (G, R Poly, err error) {
 func timesX(f Poly, e int) Poly { return append(Poly{}.Resize(e), f...).trim() }
 
 // generators spans the ideal up to Y-degree L: G^(r-v) (Y - R)^v for v < r, then Y^(v-r) (Y - R)^r.
-func (F *Field) generators(G, R Poly, p JohnsonParams) (rows [][]Poly) {
+func (F *Field) generators(ctx context.Context, G, R Poly, p JohnsonParams) (rows [][]Poly, err error) {
 	power := append([]Poly{{one()}}, make([]Poly, p.YDegree)...)
 	for v := range p.YDegree + 1 {
 		row, next := power, append([]Poly{nil}, power[:p.YDegree]...) // Y times the power
 		for range p.Multiplicity - v {
+			if err := cancelled(ctx); err != nil {
+				return nil, err
+			}
 			row = each(row, func(a Poly) Poly { return F.MulPoly(a, G) })
 		}
 		for j := 0; j <= v && v < p.Multiplicity; j++ {
@@ -92,7 +102,7 @@ func (F *Field) generators(G, R Poly, p JohnsonParams) (rows [][]Poly) {
 		}
 		rows, power = append(rows, row), next
 	}
-	return rows
+	return rows, nil
 }
 
 // leading returns the weight e + j(k-1) of the heaviest X^e Y^j in a nonzero q, and the greatest such j.

@@ -17,9 +17,6 @@ type Space struct {
 func (F *Field) rowReduce(ctx context.Context, matrix []Poly, width int) (rows []Poly, pivots []int, err error) {
 	rows = each(matrix, func(row Poly) Poly { return row.Resize(width) })
 	for column := range width {
-		if err := cancelled(ctx); err != nil {
-			return nil, nil, err
-		}
 		rank := len(pivots)
 		found := slices.IndexFunc(rows[rank:], func(row Poly) bool { return !isZero(row[column]) })
 		if found < 0 {
@@ -28,6 +25,9 @@ func (F *Field) rowReduce(ctx context.Context, matrix []Poly, width int) (rows [
 		rows[rank], rows[rank+found] = rows[rank+found], rows[rank]
 		rows[rank] = F.Scale(F.Inv(rows[rank][column]), rows[rank]).Resize(width)
 		for i, row := range rows {
+			if err := cancelled(ctx); err != nil {
+				return nil, nil, err
+			}
 			if i != rank {
 				F.eliminate(row, rows[rank], column)
 			}

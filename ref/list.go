@@ -45,6 +45,21 @@ func sorted(list []Poly) []Poly {
 	return slices.CompactFunc(list, equal)
 }
 
+// keep returns the members of a list that pass a test.
+func keep(ctx context.Context, list []Poly, test func(context.Context, Poly) (bool, error)) ([]Poly, error) {
+	kept := list[:0:0]
+	for _, f := range list {
+		passes, err := test(ctx, f)
+		if err != nil {
+			return nil, err
+		}
+		if passes {
+			kept = append(kept, f)
+		}
+	}
+	return kept, nil
+}
+
 // pruner picks the list out of the solution space. The paper tries all q^(s-1)
 // members; this decides position by position whether the message agrees there,
 // which costs the same in any field.
@@ -83,7 +98,7 @@ func (p *pruner) search(ctx context.Context, space *Space, i, misses int) error 
 // restrict returns the members of space whose column i is y.
 func (p *pruner) restrict(ctx context.Context, space *Space, i int, y Column) (*Space, error) {
 	F := p.field
-	if err := p.admitRestriction(space); err != nil {
+	if err := firstError(cancelled(ctx), p.admitRestriction(space)); err != nil {
 		return nil, err
 	}
 	columns := each(space.Basis, func(b Poly) Poly { return p.column(b, i) })

@@ -2,6 +2,7 @@ package ref
 
 import (
 	"context"
+	"iter"
 	"math/big"
 	"slices"
 )
@@ -99,17 +100,16 @@ func (F *Field) Derivative(f Poly) Poly {
 
 // Derivatives returns f(x), f'(x), ...: count values.
 func (F *Field) Derivatives(f Poly, x *big.Int, count int) []*big.Int {
-	return F.evalIterates(F.Derivative, f, x, count)
+	return slices.Collect(F.evalIterates(F.Derivative, f, x, count))
 }
 
-// evalIterates returns the values at x of f, next(f), next(next(f)), ...
-func (F *Field) evalIterates(next func(Poly) Poly, f Poly, x *big.Int, count int) []*big.Int {
-	var values []*big.Int
-	for range count {
-		values = append(values, F.Eval(f, x))
-		f = next(f)
+// evalIterates yields the values at x of f, next(f), next(next(f)), ...
+func (F *Field) evalIterates(next func(Poly) Poly, f Poly, x *big.Int, count int) iter.Seq[*big.Int] {
+	return func(yield func(*big.Int) bool) {
+		for f, j := f, 0; j < count && yield(F.Eval(f, x)); j++ {
+			f = next(f)
+		}
 	}
-	return values
 }
 
 // Translate returns f(X + alpha) (Lemma 4).
@@ -164,11 +164,14 @@ func (F *Field) powMod(ctx context.Context, f Poly, n *big.Int, modulus Poly) (P
 }
 
 // gcd returns the monic greatest common divisor of a monic f and any g.
-func (F *Field) gcd(f, g Poly) Poly {
+func (F *Field) gcd(ctx context.Context, f, g Poly) (Poly, error) {
 	for g.Degree() >= 0 {
+		if err := cancelled(ctx); err != nil {
+			return nil, err
+		}
 		g = F.monic(g)
 		_, remainder := F.divMod(f, g)
 		f, g = g, remainder
 	}
-	return f
+	return f, nil
 }

@@ -36,7 +36,10 @@ func (F *Field) roots(ctx context.Context, f Poly) ([]*big.Int, error) {
 		return nil, err
 	}
 	// X^q - X has every element as a simple root.
-	return F.splitRoots(ctx, F.gcd(f, F.SubPoly(power, x)), F.drawer("roots"))
+	if f, err = F.gcd(ctx, f, F.SubPoly(power, x)); err != nil {
+		return nil, err
+	}
+	return F.splitRoots(ctx, f, F.drawer("roots"))
 }
 
 // splitRoots factors a product of distinct linear factors (Cantor and
@@ -55,7 +58,10 @@ func (F *Field) splitRoots(ctx context.Context, f Poly, draw func() *big.Int) ([
 		if err != nil {
 			return nil, err
 		}
-		factor := F.gcd(g, half)
+		factor, err := F.gcd(ctx, g, half)
+		if err != nil {
+			return nil, err
+		}
 		cofactor, _ := F.divMod(g, factor)
 		pending = append(pending, factor, cofactor)
 	}

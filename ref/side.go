@@ -24,7 +24,7 @@ func (c *Code) PinDecode(ctx context.Context, s int, received Word, alpha *big.I
 	if err != nil {
 		return nil, err
 	}
-	return t.pinnedList(q, side)
+	return t.pinnedList(ctx, q, side)
 }
 
 // SideDecode is [Code.PinDecode], but falls back on the list where that fails, so it is exact for every alpha.
@@ -35,8 +35,8 @@ func (c *Code) SideDecode(ctx context.Context, s int, received Word, alpha *big.
 	if err != nil {
 		return nil, err
 	}
-	list, unlucky := t.pinnedList(q, side)
-	if unlucky != nil {
+	list, err := t.pinnedList(ctx, q, side)
+	if err != nil && cancelled(ctx) == nil { // alpha is unlucky
 		list, err = t.listFrom(ctx, q)
 	}
 	return t.matching(list, side), err
@@ -67,14 +67,14 @@ func (t task) checkSide(side sideInformation) error {
 	return t.field.checkElements("values", side.values)
 }
 
-func (t task) pinnedList(q Q, side sideInformation) ([]Poly, error) {
+func (t task) pinnedList(ctx context.Context, q Q, side sideInformation) ([]Poly, error) {
 	f, lucky := t.pin(q, side)
 	if !lucky {
 		return nil, spec.Errorf(spec.UnluckyAlpha, "A_%d, the last nonzero polynomial of Q, vanishes at alpha = %v",
 			q.last(), side.alpha)
 	}
-	if !t.isClose(f) {
-		return nil, nil
+	if near, err := t.isClose(ctx, f); !near {
+		return nil, err
 	}
 	return t.matching([]Poly{f}, side), nil
 }
@@ -99,25 +99,30 @@ func (c *Code) ShortcutDecode(ctx context.Context, s int, received Word,
 		if err := cancelled(ctx); err != nil {
 			return nil, false, err
 		}
-		f, lucky := t.pin(q, sideInformation{a, t.offers[i][0]})
-		if !lucky {
-			unlucky++
-		} else if t.isClose(f) {
+		if f, lucky := t.pin(q, sideInformation{a, t.offers[i][0]}); lucky {
 			list = append(list, f)
+		} else {
+			unlucky++
 		}
 	}
-	return sorted(list), unlucky < t.n-t.errors, nil
+	if list, err = keep(ctx, sorted(list), t.isClose); err != nil {
+		return nil, false, err
+	}
+	return list, unlucky < t.n-t.errors, nil
 }
 
 // isClose reports whether f's codeword differs from a word in at most t.errors columns.
-func (t task) isClose(f Poly) bool {
+func (t task) isClose(ctx context.Context, f Poly) (bool, error) {
 	misses := 0
 	for i, columns := range t.offers {
+		if err := cancelled(ctx); err != nil {
+			return false, err
+		}
 		if len(columns) > 0 && !equal(columns[0], t.column(f, i)) {
 			misses++
 		}
 	}
-	return misses <= t.errors
+	return misses <= t.errors, nil
 }
 
 // pin returns the only f that could satisfy equation 10 and have the side
