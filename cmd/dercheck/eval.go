@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -17,9 +18,13 @@ import (
 	"github.com/derivcodes/derivcodes/cmd/dercheck/internal/inert"
 	"github.com/derivcodes/derivcodes/cmd/dercheck/internal/userfile"
 	"github.com/derivcodes/derivcodes/fast"
+	"github.com/derivcodes/derivcodes/ref"
 	"github.com/derivcodes/derivcodes/spec"
 	"github.com/derivcodes/derivcodes/vectors"
 )
+
+// refPatience is how long ref gets for a response, and again for each step of an explanation that only it computes.
+const refPatience = 500 * time.Millisecond
 
 type evalFlags struct {
 	impl    *implFlag
@@ -36,7 +41,10 @@ func evalCommand() *cobra.Command {
 		Short: "Answer one request, and explain the answer",
 		Long: `Print the response to one request: from a file, from standard input (-), or
 from the vector with this id. A file may also hold a whole vector case, or one
-failure from a JSON report. With a COMMAND, that program answers instead.`,
+failure from a JSON report. With a COMMAND, that program answers instead.
+
+Without --impl, ref answers. If it declines, or takes more than half a second,
+and fast takes the request, fast answers, and standard error says so.`,
 		Example: `  dercheck eval request.json
   dercheck eval --explain request.json
   echo '{"op":"apply_d","field":{"p":7},"q":[[1,2],[3]]}' | dercheck eval -
@@ -77,22 +85,65 @@ func (f *evalFlags) run(cmd *cobra.Command, args []string) error {
 	case len(args) > 1:
 		return f.askProgram(cmd, args[1:], req)
 	}
-	impl := f.impl.Implementation
+	impl, either := f.impl.Implementation, &refOrFast{deadline: time.Now().Add(refPatience)}
+	if !cmd.Flag("impl").Changed {
+		impl = either
+	}
 	resp, err := spec.Call(cmd.Context(), impl, req)
-	if refuses(resp, spec.TooLarge) && !cmd.Flag("impl").Changed {
-		other, otherErr := spec.Call(cmd.Context(), fast.Implementation{}, req)
-		if !refuses(other, spec.Unsupported) {
-			cmd.PrintErrln("dercheck: this is past the limits of ref, so the response is that of fast")
-			impl, resp, err = fast.Implementation{}, other, otherErr
-		}
+	if either.whyFast != "" {
+		cmd.PrintErrf("dercheck: %s, so the response is that of fast\n", either.whyFast)
 	}
 	if err == nil && f.explain {
-		err = explain.Write(cmd.Context(), cmd.ErrOrStderr(), impl, req, resp)
+		patience := refPatience
+		if cmd.Flag("impl").Changed || either.waited {
+			patience = 0
+		}
+		err = explain.Write(cmd.Context(), cmd.ErrOrStderr(), impl, req, resp, patience)
 	}
 	if err != nil {
 		return failure{err}
 	}
 	return respond(cmd, resp)
+}
+
+// refOrFast prefers ref, the plainer of the two, until a deadline, and fast from then on.
+type refOrFast struct {
+	deadline time.Time
+	whyFast  string // set once fast has answered
+	waited   bool   // set once ref has been slow on a request that fast declines
+}
+
+func (*refOrFast) Hello() spec.Hello { return spec.Describe(ref.Implementation{}) }
+
+func (r *refOrFast) Handle(ctx context.Context, req spec.Request) (spec.Response, error) {
+	hurried, cancel := context.WithDeadline(ctx, r.deadline)
+	defer cancel()
+	var resp spec.Response
+	err := hurried.Err()
+	if err == nil {
+		resp, err = spec.Call(hurried, ref.Implementation{}, req)
+	}
+	slow, why := errors.Is(err, context.DeadlineExceeded), "this is past the limits of ref"
+	if slow {
+		why = "ref is slow on this"
+	} else if !declines(resp) {
+		return resp, err
+	}
+	other, otherErr := spec.Call(ctx, fast.Implementation{}, req)
+	switch {
+	case slow && declines(other):
+		r.waited = true
+		return spec.Call(ctx, ref.Implementation{}, req)
+	case refuses(other, spec.Unsupported):
+		return resp, nil
+	}
+	r.whyFast = why
+	return other, otherErr
+}
+
+// declines reports a refusal that finds no fault with the request, so that another implementation may answer.
+func declines(resp spec.Response) bool {
+	return refuses(resp, spec.TooLarge) || refuses(resp, spec.Unsupported)
 }
 
 func refuses(resp spec.Response, code spec.ErrorCode) bool {

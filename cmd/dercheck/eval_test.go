@@ -3,10 +3,12 @@ package main
 import (
 	"encoding/json"
 	"errors"
+	"math/rand/v2"
 	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	"golang.org/x/text/encoding/unicode"
 
@@ -124,7 +126,7 @@ func TestExplainListsTheAnswerOfPublishedCases(t *testing.T) {
 		if i%stride != 0 || c.Tier != vectors.Quick || len(c.Exchange().Line) > 600 {
 			continue
 		}
-		o := dercheck(t, string(c.Exchange().Line), "eval", "--explain", "-")
+		o := dercheck(t, string(c.Exchange().Line), "eval", "--explain", "--impl=ref", "-")
 		var answer struct{ List []json.RawMessage }
 		if err := json.Unmarshal([]byte(o.stdout), &answer); err != nil ||
 			strings.Count(o.stderr, ": listed\n") != len(answer.List) || strings.Contains(o.stderr, "cannot be shown") {
@@ -196,4 +198,42 @@ func TestEvalTurnsToFastPastTheLimitsOfRef(t *testing.T) {
 	line, want := string(spec.MarshalRequest(req)), `{"list":[["1"`+strings.Repeat(`,"0"`, 246)+`]]}`
 	dercheck(t, line, "eval", "--explain", "-").expect(t, 0, want, "that of fast", "differs in 1: listed")
 	dercheck(t, line, "eval", "--impl=ref", "-").expect(t, exitFailed, "too_large")
+}
+
+// nearJohnson is a word of RS(n, k) over F_257 that is the constant 1 but for so many errors, which are all allowed.
+func nearJohnson(n, k, errors int) string {
+	req := spec.DecodeRequest{Errors: errors}
+	req.Code = spec.Code{Field: spec.Field{P: spec.FromUint64(257)}, M: 1, K: k}
+	random := rand.New(rand.NewPCG(1, 1))
+	for i := range n {
+		req.Code.Points = append(req.Code.Points, spec.FromUint64(uint64(i)))
+		if req.Received = append(req.Received, spec.Ints(1)); i < errors {
+			req.Received[i] = spec.Ints(2 + random.Uint64N(255))
+		}
+	}
+	return string(spec.MarshalRequest(req))
+}
+
+func TestEvalTurnsToFastWhenRefIsSlow(t *testing.T) {
+	t.Parallel()
+	// This is within the limits of ref, and takes it dozens of times its patience.
+	dercheck(t, nearJohnson(100, 2, 88), "eval", "-").expect(t, 0, `["1","0"]`, "ref is slow on this", "that of fast")
+}
+
+func TestEvalTurnsToFastPastTheReachOfRef(t *testing.T) {
+	t.Parallel()
+	dercheck(t, nearJohnson(200, 50, 98), "eval", "--explain", "-").expect(t, 0, "that of fast", "differs in 98: listed")
+	dercheck(t, nearJohnson(200, 50, 98), "eval", "--impl=ref", "-").expect(t, exitFailed, "unsupported")
+}
+
+func TestLateRefStillAnswersWhatFastDeclines(t *testing.T) {
+	for p, wide := range map[string]bool{"7": false, "18446744073709551629": true} {
+		req, _ := spec.ParseRequest([]byte(`{"op":"apply_d","field":{"p":"` + p + `"},"q":[[0,1],[]]}`))
+		late := &refOrFast{deadline: time.Unix(0, 0)}
+		resp, err := spec.Call(t.Context(), late, req)
+		if err != nil || string(spec.MarshalResponse(resp)) != `{"q":[["1"],[]]}` ||
+			late.waited != wide || (late.whyFast == "") != wide {
+			t.Errorf("p = %s: got %v, %v from %+v", p, resp, err, late)
+		}
+	}
 }

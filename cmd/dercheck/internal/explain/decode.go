@@ -55,7 +55,7 @@ func (e *explainer) decoding(ctx context.Context, resp spec.Response) (err error
 		return e.johnson(ctx, resp.(spec.ListResponse).List)
 	}
 	if e.Q, err = e.interpolate(ctx, offered); err != nil {
-		return err
+		return e.onlyTheAnswer(ctx, err, resp)
 	}
 	e.line("Q = A_0 + A_1 Y_1 + ... + A_s Y_s, the canonical one (Lemma 2)")
 	e.polynomials("A_%d", e.Q)
@@ -70,7 +70,9 @@ func (e *explainer) decoding(ctx context.Context, resp spec.Response) (err error
 	if err != nil {
 		return err
 	}
-	e.solution(space)
+	if err := e.solution(ctx, space); err != nil {
+		return err
+	}
 	e.pinning()
 	return e.candidates(ctx, offered, space, resp)
 }
@@ -121,15 +123,18 @@ func (e *explainer) interpolate(ctx context.Context, offered offers) ([][]spec.I
 		return nil, spec.Errorf(spec.TooLarge, "Q has %d conditions, and for this request it is shown for up to %d",
 			conditions, maxRefConditions)
 	}
-	code, err := ref.CodeOf(ctx, *e.Code)
-	if err != nil {
-		return nil, err
-	}
 	candidates := make([][]ref.Column, len(offered))
 	for i, columns := range offered {
 		candidates[i] = ref.FromRows[ref.Column](columns)
 	}
-	q, err := code.InterpolateCandidates(ctx, e.S, candidates)
+	var q ref.Q
+	err := e.byRef(ctx, func(ctx context.Context) error {
+		code, err := ref.CodeOf(ctx, *e.Code)
+		if err == nil {
+			q, err = code.InterpolateCandidates(ctx, e.S, candidates)
+		}
+		return err
+	})
 	return ref.ToRows(q), err
 }
 
@@ -155,23 +160,37 @@ func (e *explainer) pinning() {
 	}
 }
 
+// listOf returns the list in a response, if it is a decoder's.
+func listOf(resp spec.Response) (list [][]spec.Int, ok bool) {
+	switch r := resp.(type) {
+	case spec.ListResponse:
+		return r.List, true
+	case spec.ShortcutResponse:
+		return r.List, true
+	}
+	return nil, false
+}
+
+// onlyTheAnswer follows a Q that cannot be shown with what needs no Q: the agreement of each member of the list.
+func (e *explainer) onlyTheAnswer(ctx context.Context, cause error, resp spec.Response) error {
+	answer, ok := listOf(resp)
+	if err := e.excuse(cause); err != nil || !ok {
+		return err
+	}
+	return e.agreements(ctx, answer, answer)
+}
+
 // candidates shows the agreement of every member of the answer, and of every
 // other member of the space that is worth a look.
 func (e *explainer) candidates(ctx context.Context, offered offers, space *spec.Space, resp spec.Response) error {
-	var answer [][]spec.Int
-	switch r := resp.(type) {
-	case spec.ListResponse:
-		answer = r.List
-	case spec.ShortcutResponse:
-		answer = r.List
-	}
+	answer, _ := listOf(resp)
 	near, err := call[spec.ListResponse](ctx, e.impl,
 		spec.ListRecoverRequest{Code: *e.Code, S: e.S, Candidates: offered})
 	if err != nil {
 		return err
 	}
 	pinned, err := e.pinnedMembers(ctx, offered, space)
-	if err != nil {
+	if err = e.excuse(err); err != nil {
 		return err
 	}
 	all := slices.Concat(near.List, pinned)

@@ -8,7 +8,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/big"
 	"slices"
+	"time"
 
 	"github.com/derivcodes/derivcodes/ref"
 	"github.com/derivcodes/derivcodes/spec"
@@ -34,24 +36,44 @@ type request struct {
 // explainer gets the large steps from impl, so that it reaches as far as impl does.
 type explainer struct {
 	request
-	out   *bufio.Writer
-	impl  spec.Implementation
-	field *ref.Field
+	out      *bufio.Writer
+	impl     spec.Implementation
+	field    *ref.Field
+	patience time.Duration
 }
 
 // Write explains resp, which is impl's response to req. A step that is past a
-// limit ends the explanation with a line that says so.
-func Write(ctx context.Context, w io.Writer, impl spec.Implementation, req spec.Request, resp spec.Response) error {
-	e := explainer{out: bufio.NewWriter(w), impl: impl}
+// limit is left out, with those that need it, and a line says so. A patience other
+// than 0 is a limit too, on the time of each step that only ref computes.
+func Write(ctx context.Context, w io.Writer, impl spec.Implementation, req spec.Request, resp spec.Response,
+	patience time.Duration) error {
+	e := explainer{out: bufio.NewWriter(w), impl: impl, patience: patience}
 	if err := json.Unmarshal(spec.MarshalRequest(req), &e.request); err != nil {
 		return err
 	}
-	err := e.explain(ctx, resp)
-	if errors.As(err, new(*spec.Error)) {
-		e.line("The next step cannot be shown: %v", err)
-		err = nil
+	return errors.Join(e.excuse(e.explain(ctx, resp)), e.out.Flush())
+}
+
+// excuse turns a step's refusal into a line, and returns any other error.
+func (e *explainer) excuse(err error) error {
+	if !errors.As(err, new(*spec.Error)) {
+		return err
 	}
-	return errors.Join(err, e.out.Flush())
+	e.line("The next step cannot be shown: %v", err)
+	return nil
+}
+
+// byRef runs a step that only ref computes, and refuses it once patience runs out.
+func (e *explainer) byRef(ctx context.Context, step func(context.Context) error) error {
+	if e.patience == 0 {
+		return step(ctx)
+	}
+	hurried, cancel := context.WithTimeout(ctx, e.patience)
+	defer cancel()
+	if err := step(hurried); !errors.Is(err, context.DeadlineExceeded) || ctx.Err() != nil {
+		return err
+	}
+	return spec.Errorf(spec.TooLarge, "only ref computes it, and takes more than %v; pass --impl to wait", e.patience)
 }
 
 func (e *explainer) explain(ctx context.Context, resp spec.Response) (err error) {
@@ -78,7 +100,7 @@ func (e *explainer) explain(ctx context.Context, resp spec.Response) (err error)
 	case spec.OpSolve:
 		e.line("Q = A_0 + A_1 Y_1 + ..., with k = %d", e.K)
 		e.polynomials("A_%d", e.Q)
-		e.solution(resp.(spec.SolveResponse).Space)
+		return e.solution(ctx, resp.(spec.SolveResponse).Space)
 	case spec.OpEncode:
 		e.code()
 		e.encoding(resp.(spec.EncodeResponse).Codeword)
@@ -139,7 +161,7 @@ func (e *explainer) lastNonzero() (int, ref.Poly) {
 	return 0, nil
 }
 
-func (e *explainer) solution(space *spec.Space) {
+func (e *explainer) solution(ctx context.Context, space *spec.Space) error {
 	equation := "A_0"
 	for j := 1; j < len(e.Q); j++ {
 		equation += fmt.Sprintf(" + A_%d %s", j, operand(j, e.folded()))
@@ -148,26 +170,32 @@ func (e *explainer) solution(space *spec.Space) {
 		e.line("Equation: %s = 0", equation)
 	} else {
 		e.line("Equation (10): %s = 0", equation)
-		e.shift()
+		if err := e.excuse(e.byRef(ctx, e.shift)); err != nil {
+			return err
+		}
 	}
 	if space == nil {
 		e.line("Solution space (Lemma 5): empty")
-		return
+		return nil
 	}
 	e.line("Solution space (Lemma 5): dimension %d", len(space.Basis))
 	e.line("  offset = %s", inX(space.Offset))
 	e.polynomials("basis[%d]", space.Basis)
+	return nil
 }
 
 // shift shows Lemma 4's translation, by the least element that will do.
-func (e *explainer) shift() {
+func (e *explainer) shift(ctx context.Context) error {
 	t, a := e.lastNonzero()
 	e.line("Shift (Lemma 4): the last nonzero coefficient is A_%d", t)
 	if t == 0 {
 		e.line("  so f does not appear, and nothing solves the equation")
-		return
+		return nil
 	}
 	for i := 0; e.field.Contains(integer(i)); i++ {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		value := e.field.Eval(a, integer(i))
 		switch {
 		case value.Sign() == 0:
@@ -178,12 +206,28 @@ func (e *explainer) shift() {
 			e.line("  A_%d(0) = 0, but A_%d(%d) = %v, so the shift is %d: solve for g(X) = f(X + %d)", t,
 				t, i, value, i, i)
 			for j, b := range ref.FromRows[ref.Poly](e.Q) {
-				e.line("  A_%d(X + %d) = %s", j, i, polynomial(e.field.Translate(b, integer(i)), "X"))
+				moved, err := e.translate(ctx, b, integer(i))
+				if err != nil {
+					return err
+				}
+				e.line("  A_%d(X + %d) = %s", j, i, polynomial(moved, "X"))
 			}
 		}
-		return
+		return nil
 	}
 	e.line("  A_%d vanishes on the whole field, so no shift will do: the system is solved as it stands", t)
+	return nil
+}
+
+// translate is [ref.Field.Translate] with a context, since it is quadratic in a degree that no limit keeps small.
+func (e *explainer) translate(ctx context.Context, f ref.Poly, alpha *big.Int) (moved ref.Poly, err error) {
+	for _, c := range slices.Backward(f) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		moved = e.field.AddPoly(append(ref.Poly{c}, moved...), e.field.Scale(alpha, moved))
+	}
+	return moved, nil
 }
 
 // call asks impl for a step. A refusal becomes the error.

@@ -45,13 +45,16 @@ func (e *explainer) johnson(ctx context.Context, answer [][]spec.Int) error {
 		e.line("Q is shown for up to %d conditions, so only the answer follows.", maxRefConditions)
 		return e.agreements(ctx, answer, answer)
 	}
-	code, err := ref.CodeOf(ctx, *e.Code)
-	if err != nil {
+	var steps ref.JohnsonSteps
+	err := e.byRef(ctx, func(ctx context.Context) error {
+		code, err := ref.CodeOf(ctx, *e.Code)
+		if err == nil {
+			steps, err = code.DecodeJohnson(ctx, ref.FromRows[ref.Column](e.Received), *e.Errors, e.Erased...)
+		}
 		return err
-	}
-	steps, err := code.DecodeJohnson(ctx, ref.FromRows[ref.Column](e.Received), *e.Errors, e.Erased...)
+	})
 	if err != nil {
-		return err
+		return e.onlyTheAnswer(ctx, err, spec.ListResponse{List: answer})
 	}
 	e.line("  G = %s is zero on every column", polynomial(steps.G, "X"))
 	e.line("  R = %s has the received columns", polynomial(steps.R, "X"))

@@ -17,7 +17,7 @@ func explained(t *testing.T, request string) string {
 	}
 	var out strings.Builder
 	resp, err := spec.Call(t.Context(), fast.Implementation{}, req)
-	if err := errors.Join(err, Write(t.Context(), &out, fast.Implementation{}, req, resp)); err != nil {
+	if err := errors.Join(err, Write(t.Context(), &out, fast.Implementation{}, req, resp, 0)); err != nil {
 		t.Fatal(err)
 	}
 	return out.String()

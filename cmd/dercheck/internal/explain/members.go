@@ -26,18 +26,21 @@ func (e *explainer) pinnedMembers(ctx context.Context, offered offers, space *sp
 		}
 	}
 	seen := map[string]bool{}
-	for i, columns := range offered {
-		for _, y := range columns {
-			coordinates, err := e.coordinatesAt(ctx, codewords, i, y)
-			if err != nil {
-				return nil, err
-			}
-			if key := commas(coordinates); coordinates != nil && !seen[key] {
-				seen[key], members = true, append(members, e.member(space, coordinates))
+	err = e.byRef(ctx, func(ctx context.Context) error {
+		for i, columns := range offered {
+			for _, y := range columns {
+				coordinates, err := e.coordinatesAt(ctx, codewords, i, y)
+				if err != nil {
+					return err
+				}
+				if key := commas(coordinates); coordinates != nil && !seen[key] {
+					seen[key], members = true, append(members, e.member(space, coordinates))
+				}
 			}
 		}
-	}
-	return members, nil
+		return nil
+	})
+	return members, err
 }
 
 // coordinatesAt returns the coordinates of the one member whose column i is y,
