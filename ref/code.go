@@ -87,13 +87,9 @@ func (c *Code) encode(ctx context.Context, message Poly) (Word, error) {
 	if err := firstError(c.check(), c.Field().checkVector("message", message, "k", c.K())); err != nil {
 		return nil, err
 	}
-	return c.codeword(ctx, message)
-}
-
-func (c *Code) codeword(ctx context.Context, f Poly) (Word, error) {
 	codeword := make(Word, c.n)
 	for i := range codeword {
-		for y := range c.entries(f, i) {
+		for y := range c.entries(message, i) {
 			if err := cancelled(ctx); err != nil {
 				return nil, err
 			}

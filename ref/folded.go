@@ -3,7 +3,6 @@ package ref
 import (
 	"context"
 	"math/big"
-	"slices"
 
 	"github.com/derivcodes/derivcodes/spec"
 )
@@ -30,15 +29,20 @@ func newFoldedCode(ctx context.Context, F *Field, m, k int, points []*big.Int, g
 		return nil, err
 	}
 	c := &Code{family: spec.Folded, field: F, n: n, m: m, k: k, points: copyOf(points), gamma: new(big.Int).Set(gamma)}
-	columns, err := c.codeword(ctx, monomial(one(), 1)) // of f = X
-	if err != nil {
-		return nil, err
-	}
-	all := slices.Concat(columns...)
-	if i, j, found := firstRepeat(all); found {
-		return nil, spec.Errorf(spec.BadCode,
-			"gamma^%d * points[%d] and gamma^%d * points[%d] are both %v, but all nm such values must be distinct",
-			i%m, i/m, j%m, j/m, all[i])
+	seen := map[string]int{}
+	for i := range n {
+		for x := range c.entries(monomial(one(), 1), i) { // the column of f = X
+			if err := cancelled(ctx); err != nil {
+				return nil, err
+			}
+			key, at := x.String(), len(seen)
+			if earlier, found := seen[key]; found {
+				return nil, spec.Errorf(spec.BadCode,
+					"gamma^%d * points[%d] and gamma^%d * points[%d] are both %v, "+
+						"but all nm such values must be distinct", earlier%m, earlier/m, at%m, i, x)
+			}
+			seen[key] = at
+		}
 	}
 	return c, nil
 }
