@@ -23,7 +23,7 @@ const (
 type Fault struct {
 	Kind    Kind
 	Message string
-	Stderr  []string // the last lines of standard error
+	Stderr  []string // from standard error: the start of any sanitizer's report, and the last lines
 }
 
 func (f *Fault) Error() string { return f.Message }
@@ -31,19 +31,28 @@ func (f *Fault) Error() string { return f.Message }
 // Timeout reports whether the program ran out of time, for [os.IsTimeout].
 func (f *Fault) Timeout() bool { return f.Kind == Timeout }
 
-// tail keeps the end of a stream of any length, and the first line in it that
-// raises an alarm, since a sanitizer's report is longer than what is shown.
+// tail keeps the end of a stream of any length. It also keeps the first line that
+// raises an alarm and those after it, since a sanitizer's frames are far from the end.
 type tail struct {
 	mu    sync.Mutex
-	data  []byte
-	alarm string
+	open  []byte // the line that has not ended yet
+	alarm bool
+	excerpt
+}
+
+// excerpt holds lines that have ended.
+type excerpt struct {
+	report, last []string
+	reportEnd    int // the lines up to the report's last
+	count        int // the lines up to the last that is not blank
+	blanks       int // the lines since, which are shown only if more follows
 }
 
 // alarms mark the reports of the sanitizers, of Go's race detector and of Valgrind.
 var alarms = []string{"Sanitizer:", ": runtime error: ", "WARNING: DATA RACE", "==    at 0x"}
 
 const (
-	tailBytes     = 1 << 13
+	reportLines   = 48 // room for three stacks: of the access, the release and the allocation
 	tailLines     = 12
 	tailLineBytes = 240
 )
@@ -51,37 +60,63 @@ const (
 func (t *tail) Write(p []byte) (int, error) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	unread := bytes.LastIndexByte(t.data, '\n') + 1
-	t.data = append(t.data, p...)
-	for line := range strings.Lines(string(t.data[unread:])) {
-		raises := func(mark string) bool { return strings.Contains(line, mark) }
-		if !strings.HasSuffix(t.alarm, "\n") && slices.ContainsFunc(alarms, raises) {
-			t.alarm = line
+	raises := func(mark string) bool { return bytes.Contains(t.open, []byte(mark)) }
+	for piece := range bytes.Lines(p) {
+		t.open = append(t.open, piece...)
+		t.alarm = t.alarm || slices.ContainsFunc(alarms, raises)
+		if bytes.HasSuffix(piece, []byte("\n")) {
+			t.add(t.open, t.alarm)
+			t.open = t.open[:0]
+		} else if len(t.open) > 2*tailLineBytes { // its middle is never shown
+			t.open = slices.Delete(t.open, tailLineBytes, len(t.open)-tailLineBytes)
 		}
 	}
-	t.data = t.data[:copy(t.data, t.data[max(len(t.data)-tailBytes, 0):])]
 	return len(p), nil
+}
+
+func (e *excerpt) add(line []byte, alarm bool) {
+	if line = bytes.TrimRight(line, " \r\n"); len(line) == 0 {
+		e.blanks = min(e.blanks+1, reportLines)
+		return
+	}
+	for ; e.blanks > 0; e.blanks-- {
+		e.push("", e.report != nil)
+	}
+	if len(line) > tailLineBytes {
+		line = slices.Concat(line[:tailLineBytes/2], []byte(" ... "), line[len(line)-tailLineBytes/2:])
+	}
+	e.push(string(line), alarm)
+}
+
+func (e *excerpt) push(line string, alarm bool) {
+	e.count++
+	e.last = append(e.last[max(len(e.last)+1-tailLines, 0):], line)
+	// No frame follows a sanitizer's summary, only a dump of memory.
+	if n := len(e.report); alarm && n < reportLines && (n == 0 || !strings.HasPrefix(e.report[n-1], "SUMMARY: ")) {
+		e.report, e.reportEnd = append(e.report, line), e.count
+	}
 }
 
 func (t *tail) alarmed() bool {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	return t.alarm != ""
+	return t.alarm
 }
 
 func (t *tail) lines() []string {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	last := slices.Collect(strings.Lines(string(bytes.TrimRight(t.data, " \r\n"))))
-	last = last[max(len(last)-tailLines, 0):]
-	if !strings.Contains(strings.Join(last, ""), strings.TrimSpace(t.alarm)) {
-		last = slices.Insert(last, 0, t.alarm, "...")
+	e := t.excerpt
+	e.report, e.last = slices.Clone(e.report), slices.Clone(e.last)
+	e.add(t.open, t.alarm)
+	shown := e.last
+	if overlap := e.reportEnd - (e.count - len(e.last)); overlap < 0 && e.report != nil {
+		shown = slices.Concat(e.report, []string{"..."}, e.last)
+	} else if overlap >= 0 && overlap < len(e.report) {
+		shown = append(e.report, e.last[overlap:]...)
 	}
-	for i, line := range last {
-		if line = strings.TrimRight(line, "\r\n"); len(line) > tailLineBytes {
-			line = line[:tailLineBytes/2] + " ... " + line[len(line)-tailLineBytes/2:]
-		}
-		last[i] = inert.Line(line)
+	for i, line := range shown {
+		shown[i] = inert.Line(line)
 	}
-	return last
+	return shown
 }
