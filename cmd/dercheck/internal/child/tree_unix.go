@@ -125,12 +125,18 @@ func await(pid int, prompt func() error) string {
 			return fmt.Sprint("exit status ", status.ExitStatus())
 		case status.Signaled():
 			return fmt.Sprint("signal: ", status.Signal())
-		case status.StopSignal() != syscall.SIGSTOP: // a prompt, or Ctrl-Z during one
+		case isFromTerminal(status.StopSignal()):
 			if err := prompt(); err != nil {
 				return fmt.Sprint("it tried to prompt on the terminal, but ", err)
 			}
 		}
 	}
+}
+
+// isFromTerminal reports whether a stop is for a prompt, or for Ctrl-Z during one. It cannot
+// just rule out SIGSTOP, for which StopSignal gives -1 on macOS and the BSDs.
+func isFromTerminal(stop syscall.Signal) bool {
+	return stop == syscall.SIGTTIN || stop == syscall.SIGTTOU || stop == syscall.SIGTSTP
 }
 
 // startAdvice explains the errors that a file gives although it exists and is executable.
