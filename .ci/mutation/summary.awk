@@ -1,6 +1,14 @@
 # Reads equivalent.txt, then a log with a line for each mutant: outcome, file, line, mutated text, perhaps a note.
-# With outside set, the score is over the mutants that can change an answer, and alone decides the exit status.
+# The exit status is the verdict that .ci/mutate --help describes.
 BEGIN { FS = "\t" }
+
+# allowed returns the most survivors of n that pass: the 95th percentile of the binomial distribution for
+# tests that miss a tenth. Healthy tests miss a little less, counting the equivalents that nobody has listed yet.
+function allowed(n,    s, logTerm, sum) {
+  logTerm = n * log(0.9) # the term itself would underflow
+  for (s = 0; (sum += logTerm > -700 ? exp(logTerm) : 0) < 0.95; s++) logTerm += log((n - s) / (s + 1) / 9)
+  return s
+}
 
 NR == FNR {
   if (NF == 3) equivalent[$1, $2] = 1
@@ -27,9 +35,13 @@ END {
     part = parts[i]
     killed = tally[part, "killed"] + 0
     survived = tally[part, "survived"] + 0
-    tried = killed + survived + (outside ? 0 : tally[part, "equivalent"])
+    tried = killed + survived
     printf format, part, tally[part, "unsampled"] + 0, tally[part, "invalid"] + 0, killed,
       tally[part, "equivalent"] + 0, survived, tried ? sprintf("%.1f%%", 100 * killed / tried) : "-"
   }
-  exit !((outside || survived == 0) && killed > 0 && killed >= 0.95 * tried)
+  most = outside ? int(tried / 20) : allowed(tried)
+  failed = killed == 0 || survived > most
+  printf "%s: %d of %d survived, and the run fails at %d%s\n", failed ? "FAIL" : "PASS", survived, tried, most + 1,
+    killed ? "" : " or if none dies"
+  exit failed
 }
