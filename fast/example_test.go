@@ -2,6 +2,7 @@ package fast_test
 
 import (
 	"context"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"log"
@@ -69,6 +70,54 @@ func ExampleCode_Decode() {
 	// 8 <nil>
 	// [[1 2 3] [200 100 50]] <nil>
 	// [[200 100 50]] <nil>
+}
+
+// Protect bytes with a systematic code, whose first k stored values are the data itself.
+func Example_protectBytes() {
+	const p, width, n, k = 1<<61 - 1, 7, 8, 4 // any 7 bytes are below p
+	ctx, data := context.Background(), []byte("twenty-eight bytes to guard.")
+	field, _ := fast.NewField(p)
+	code, _ := fast.NewHasseCode(field, 1, k, []uint64{0, 1, 2, 3, 4, 5, 6, 7})
+
+	stored := make([]uint64, n)
+	for i := range k {
+		var padded [8]byte
+		copy(padded[:width], data[i*width:])
+		stored[i] = binary.LittleEndian.Uint64(padded[:])
+	}
+	// With the parity erased, decoding finds the one message whose codeword starts with the data.
+	message, err := code.AppendDecode(ctx, nil, stored, 0, 4, 5, 6, 7)
+	if err != nil {
+		log.Fatal(err)
+	}
+	if err := code.EncodeInto(ctx, stored, message); err != nil {
+		log.Fatal(err)
+	}
+
+	stored[0] ^= 1       // still an element
+	stored[2] |= 1 << 63 // no longer one
+	stored[5] = 1<<64 - 1
+
+	// The decoder refuses a value outside the field, unless its column is erased.
+	var erased []int
+	for i, value := range stored {
+		if value >= p {
+			erased = append(erased, i)
+		}
+	}
+	message, err = code.AppendDecode(ctx, nil, stored, (n-k-len(erased))/2, erased...)
+	if err != nil || len(message) == 0 {
+		log.Fatal("too much damage: ", err)
+	}
+	if err := code.EncodeInto(ctx, stored, message); err != nil {
+		log.Fatal(err)
+	}
+	var repaired []byte
+	for _, value := range stored[:k] {
+		repaired = append(repaired, binary.LittleEndian.AppendUint64(nil, value)[:width]...)
+	}
+	fmt.Printf("erased %v: %s\n", erased, repaired)
+	// Output: erased [2 5]: twenty-eight bytes to guard.
 }
 
 func ExampleCode_Params() {
