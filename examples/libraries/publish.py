@@ -47,7 +47,8 @@ ADAPTERS = [
     Adapter("GUAVA, Gao", "gap-guava", f"env GUAVA_DECODER=gao {GUAVA}", "`GeneralizedReedSolomonDecoderGao`"),
     Adapter("GUAVA, interpolation", "gap-guava", f"env GUAVA_DECODER=interpolation {GUAVA}",
             "`Decodeword` on a `GeneralizedReedSolomonCode`"),
-    Adapter("GUAVA, cyclic", "gap-guava", f"env GUAVA_DECODER=cyclic {GUAVA}", "`Decodeword` on a `ReedSolomonCode`"),
+    Adapter("GUAVA, BCH", "gap-guava", f"env GUAVA_DECODER=cyclic {GUAVA}",
+            "`BCHDecoder`, through `Decodeword` on a `ReedSolomonCode`"),
     Adapter("Sage, Gao", "sagemath", f"{SAGE} gao", "`GRSGaoDecoder`"),
     Adapter("Sage, erasures", "sagemath", f"{SAGE} erasures", "`GRSErrorErasureDecoder`"),
     Adapter("Sage, Guruswami-Sudan", "sagemath", f"{SAGE} guruswami-sudan",
@@ -73,7 +74,7 @@ FINDINGS = [
             "interpolation.g", GAP + " < {}", "[ 3 3 3 ]",
             "**A bug**, [reported](https://github.com/gap-packages/guava/issues/12) and since fixed. It evaluates the "
             "reciprocal of the message. That gives another codeword, or no codeword, or a division by zero."),
-    Finding("GUAVA: the cyclic decoder past the radius", ["GUAVA, cyclic"],
+    Finding("GUAVA: `BCHDecoder` past the radius", ["GUAVA, BCH"],
             "no_codeword|must not be zero|MaximumList",
             "cyclic.g", GAP + " < {}", "is in the code: false",
             "**A bug**, [reported](https://github.com/gap-packages/guava/issues/41) and since fixed. The manual "
