@@ -32,7 +32,9 @@ linters:
         - -QF* # optional rewrites, not faults
         - -ST1003 # names follow the paper
       dot-import-whitelist:
-        - github.com/derivcodes/derivcodes/internal/cases # the recipes are written in its terms
+        - github.com/derivcodes/derivcodes/internal/alg # the recipes are written in the terms of these three
+        - github.com/derivcodes/derivcodes/internal/cases
+        - github.com/derivcodes/derivcodes/internal/sizes
         - github.com/mmcloughlin/avo/build
         - github.com/mmcloughlin/avo/operand
         - github.com/mmcloughlin/avo/reg

@@ -3,14 +3,15 @@
 
 BEGIN {
   rank["spec"] = 1
-  rank["ref"] = rank["fast"] = 2
-  rank["internal/sizes"] = rank["internal/seq"] = 2
-  rank["internal/cases"] = 3
-  rank["internal/paper"] = 4
-  rank["internal/judge"] = 5
-  rank["props"] = rank["vectors"] = 6
-  rank["internal"] = 7
-  rank["cmd/dercheck"] = rank["cmd/genvectors"] = rank["fuzz"] = rank["examples"] = 8
+  rank["ref"] = rank["internal/sizes"] = rank["internal/seq"] = rank["internal/has"] = 2
+  rank["internal/alg"] = 3
+  rank["internal/request"] = 4
+  rank["internal/cases"] = rank["internal/paper"] = 5
+  rank["internal/plan"] = rank["fast"] = 6
+  rank["internal/judge"] = 7
+  rank["props"] = rank["vectors"] = 8
+  rank["internal"] = 9
+  rank["cmd/dercheck"] = rank["cmd/genvectors"] = rank["fuzz"] = rank["examples"] = 10
 }
 
 # part returns the longest ranked folder that holds the package.
@@ -27,6 +28,7 @@ function refuse(reason) {
 
 !(part($1) in rank) { refuse("the importer has no layer"); next }
 index($2, module) != 1 || part($1) == part($2) { next }
+part($1) == "fast" && part($2) != "spec" { refuse("fast shares nothing but spec"); next }
 rank[part($1)] <= rank[part($2)] { refuse("imports may only point to a lower layer") }
 
 END { exit failed || NR == 0 }

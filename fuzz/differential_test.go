@@ -16,11 +16,14 @@ func TestMain(m *testing.M) {
 	os.Exit(m.Run())
 }
 
+// maxSize passes every threshold of fast, and keeps an input well within the ten seconds that go test allows.
+const maxSize = 1<<16 + 1<<12
+
 // differential holds fast strictly to ref or, past the sizes at which that is quick, to the paper's claims.
 // The bytes drive the generators of these claims, which cover every family and extension fields.
 func differential(f *testing.F, claims ...string) {
 	f.Helper()
-	props.Fuzz(f, fast.Implementation{}, props.Options{Strict: true, Claims: claims, Checks: 2})
+	props.Fuzz(f, fast.Implementation{}, props.Options{Strict: true, Claims: claims, Checks: 2, MaxSize: maxSize})
 }
 
 // FuzzField reaches products, sums and inverses through the operations, since fast exports no scalar arithmetic.

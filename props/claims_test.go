@@ -3,9 +3,13 @@ package props_test
 import (
 	"testing"
 
-	"github.com/derivcodes/derivcodes/internal/cases"
-	"github.com/derivcodes/derivcodes/internal/paper"
 	"pgregory.net/rapid"
+
+	"github.com/derivcodes/derivcodes/internal/alg"
+	"github.com/derivcodes/derivcodes/internal/cases"
+	"github.com/derivcodes/derivcodes/internal/judge"
+	"github.com/derivcodes/derivcodes/internal/paper"
+	"github.com/derivcodes/derivcodes/internal/sizes"
 )
 
 // The paper's five headline claims, in the order of its proof. Each is a rapid property
@@ -24,7 +28,7 @@ func TestProductRule(t *testing.T) {
 
 		dq := impl.applyD(t, in)
 
-		assert(t, paper.ProductRule(in, f, dq))
+		assert(t, paper.ProductRule(judge.CaseOf(in), f, dq))
 	})
 }
 
@@ -38,7 +42,7 @@ func TestLemma1(t *testing.T) {
 
 		q := impl.interpolate(t, in)
 
-		assert(t, paper.Lemma1(in, q))
+		assert(t, paper.Lemma1(judge.CaseOf(in), q))
 	})
 }
 
@@ -53,7 +57,7 @@ func TestDimensionIsBelowS(t *testing.T) {
 
 		space := impl.solve(t, in, in.Q)
 
-		assert(t, paper.Lemma5(in, in.Q, space))
+		assert(t, paper.Lemma5(judge.CaseOf(in), in.Q, space))
 	})
 }
 
@@ -62,14 +66,14 @@ func TestRemark2(t *testing.T) {
 	onRefAndFast(t, func(t *rapid.T, impl implementation) {
 		s := rapid.IntRange(1, 12).Draw(t, "s")
 		k := rapid.IntRange(s, 16).Draw(t, "k")
-		F := fieldsFor(impl, cases.Derivative, cases.NMKS(k, 1, k, 1)).Draw(t, "field")
+		F := fieldsFor(impl, alg.Derivative, sizes.NMKS(k, 1, k, 1)).Draw(t, "field")
 		in := cases.New(F, "")
 		in.K = k
 		in.Remark2(s)
 
 		space := impl.solve(t, in, in.Q)
 
-		assert(t, paper.Remark2(in, space))
+		assert(t, paper.Remark2(judge.CaseOf(in), space))
 	})
 }
 
@@ -84,6 +88,6 @@ func TestTheorem6(t *testing.T) {
 		q := impl.interpolate(t, in)
 		space := impl.solve(t, in, q)
 
-		assert(t, paper.Theorem6(in, q, space))
+		assert(t, paper.Theorem6(judge.CaseOf(in), q, space))
 	})
 }

@@ -8,13 +8,17 @@ import (
 	"runtime/debug"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/derivcodes/derivcodes/fast"
+	"github.com/derivcodes/derivcodes/internal/alg"
 	"github.com/derivcodes/derivcodes/internal/cases"
 	"github.com/derivcodes/derivcodes/internal/paper"
+	"github.com/derivcodes/derivcodes/internal/plan"
 	"github.com/derivcodes/derivcodes/internal/seq"
+	"github.com/derivcodes/derivcodes/internal/sizes"
 	"github.com/derivcodes/derivcodes/ref"
 	"github.com/derivcodes/derivcodes/spec"
-	"pgregory.net/rapid"
 )
 
 // TestMain raises rapid's default of 100 cases. Its flag and its variable still override that.
@@ -65,48 +69,48 @@ func (impl implementation) solve(t *rapid.T, in *cases.Instance, q ref.Q) *ref.S
 var seeds = rapid.Map(rapid.Uint32(), func(seed uint32) string { return fmt.Sprint(seed) })
 
 // elements mixes in uniform and boundary values, since rapid favours small integers.
-func elements(F *cases.Field) *rapid.Generator[*big.Int] {
-	small := rapid.Map(rapid.IntRange(0, 3), func(n int) *big.Int { return new(big.Int).Mod(cases.Int(n), F.Q) })
+func elements(F *alg.Field) *rapid.Generator[*big.Int] {
+	small := rapid.Map(rapid.IntRange(0, 3), func(n int) *big.Int { return new(big.Int).Mod(alg.Int(n), F.Q) })
 	uniform := rapid.Map(seeds, func(seed string) *big.Int { return cases.New(F, seed).Uniform() })
 	return rapid.OneOf(small, uniform, uniform, rapid.SampledFrom(F.Boundary()))
 }
 
-func polys(F *cases.Field, shortest, longest int) *rapid.Generator[ref.Poly] {
+func polys(F *alg.Field, shortest, longest int) *rapid.Generator[ref.Poly] {
 	return rapid.Map(rapid.SliceOfN(elements(F), shortest, longest), func(f []*big.Int) ref.Poly { return f })
 }
 
-func fields(impl implementation) *rapid.Generator[*cases.Field] {
-	return fieldsFor(impl, cases.Derivative, cases.Smallest)
+func fields(impl implementation) *rapid.Generator[*alg.Field] {
+	return fieldsFor(impl, alg.Derivative, cases.Smallest)
 }
 
 // fieldsFor returns the fields that have a code of this shape, and that impl takes.
-func fieldsFor(impl implementation, family *cases.Family, z cases.Shape) *rapid.Generator[*cases.Field] {
-	kinds := [][]*cases.Field{cases.Primes, cases.Primes[20:], cases.Extensions}
+func fieldsFor(impl implementation, family *alg.Family, z sizes.Shape) *rapid.Generator[*alg.Field] {
+	kinds := [][]*alg.Field{cases.Primes, cases.Primes[20:], cases.Extensions}
 	if impl.Hello().MaxFieldBits == 0 {
 		kinds = append(kinds, cases.WidePrimes)
 	}
-	return rapid.OneOf(seq.Map(kinds, func(kind []*cases.Field) *rapid.Generator[*cases.Field] {
-		return rapid.SampledFrom(seq.Filter(kind, func(F *cases.Field) bool { return family.Admits(F, z) }))
+	return rapid.OneOf(seq.Map(kinds, func(kind []*alg.Field) *rapid.Generator[*alg.Field] {
+		return rapid.SampledFrom(seq.Filter(kind, func(F *alg.Field) bool { return family.Admits(F, z) }))
 	})...)
 }
 
 // codes returns small codes, with their s, that have room for the structure.
-func codes(impl implementation, structure cases.Structure) *rapid.Generator[cases.Code] {
+func codes(impl implementation, structure cases.Structure) *rapid.Generator[alg.Code] {
 	return settings(impl, spec.OpInterpolate, structure)
 }
 
 // equations returns the field, k, s and gamma of an equation.
-func equations(impl implementation, structure cases.Structure) *rapid.Generator[cases.Code] {
+func equations(impl implementation, structure cases.Structure) *rapid.Generator[alg.Code] {
 	return settings(impl, spec.OpSolve, structure)
 }
 
-func settings(impl implementation, op spec.Op, structure cases.Structure) *rapid.Generator[cases.Code] {
-	return rapid.Custom(func(t *rapid.T) cases.Code {
+func settings(impl implementation, op spec.Op, structure cases.Structure) *rapid.Generator[alg.Code] {
+	return rapid.Custom(func(t *rapid.T) alg.Code {
 		r := cases.Recipe{Op: op,
-			Family: rapid.SampledFrom([]*cases.Family{cases.Derivative, cases.Folded}).Draw(t, "family")}
+			Family: rapid.SampledFrom([]*alg.Family{alg.Derivative, alg.Folded}).Draw(t, "family")}
 		r.Structures = []cases.Structure{structure}
-		r.Size = rapid.SampledFrom(r.SmallSizes(cases.Size{Length: rapid.IntRange(1, 4).Draw(t, "length")}, 18)).Draw(t,
-			"size")
+		choose := func(options int) int { return rapid.IntRange(0, options-1).Draw(t, "choice") }
+		r.Size = plan.Domain{}.Of(r.Family).Draw(choose, op, structure).Size
 		r.Field, r.Seed, r.Structures = fieldsFor(impl, r.Family, r.Size.Shape).Draw(t,
 			"field"), seeds.Draw(t, "points"), nil
 		return r.Build().Code

@@ -17,6 +17,9 @@ const DefaultChecks = claim.Rounds
 
 const defaultShrinkTime, defaultLargeShrinkTime = 3 * time.Second, 20 * time.Second
 
+// defaultLargeTimeout limits a large request when the options set no limit.
+const defaultLargeTimeout = time.Minute
+
 // ErrOptions is wrapped by the error for options that cannot be used.
 var ErrOptions = errors.New("invalid options")
 
@@ -24,8 +27,8 @@ var ErrOptions = errors.New("invalid options")
 // any right answer: a list in any order, any basis of a space, any valid Q, and any error code
 // for an invalid request.
 type Options struct {
-	// Seed determines every case. Campaigns from different small seeds do not
-	// overlap, so a long one splits as one seed for each machine.
+	// Seed determines every case, with the declaration and the ceilings on size. Campaigns from
+	// different small seeds do not overlap, so a long one splits as one seed for each machine.
 	Seed uint64
 	// Checks is the number of rounds. The first round runs a case of every
 	// claim; later ones leave out some of the costly claims. The sizes of the
@@ -38,7 +41,8 @@ type Options struct {
 	Claims []string
 	// Strict demands canonical answers and exact error codes.
 	Strict bool
-	// FailUnsupported fails a case that the implementation declines, in place of skipping it.
+	// FailUnsupported fails a case that the implementation declines, in place of
+	// skipping it, and a campaign that is incomplete.
 	FailUnsupported bool
 	// AcceptBeyondRadius excuses an answer to decode whose only fault is a codeword from beyond
 	// the radius. Its case is skipped, under a cause of its own, and [Coverage] counts it.
@@ -46,9 +50,14 @@ type Options struct {
 	// ShrinkTime bounds the search for a smaller form of each failure. Zero
 	// means three seconds, or twenty at a large size, and a negative value no search.
 	ShrinkTime time.Duration
-	// Patience multiplies the time that an implementation may take over the large
-	// sizes before some are left out. Zero means 1, which suits a quasi-linear one.
+	// MaxSize, if positive, sends every case of up to so many elements, and none above.
+	// Otherwise timing chooses a ceiling for each operation, which [Coverage] gives.
+	MaxSize int
+	// Patience multiplies the time that an implementation may take at one size, and
+	// still be sent the next. Zero means 1. It has no effect with MaxSize.
 	Patience float64
+	// Timeout, if positive, ends the context of each request after so long. Otherwise a large one has a minute.
+	Timeout time.Duration
 	// MaxFailures ends the campaign at so many failures. Zero sets no limit.
 	MaxFailures int
 	// Restart, if set, returns the implementation to its initial state. It is
@@ -82,10 +91,9 @@ func Claims() []Claim {
 
 // selected returns the claims that o names, once it has checked o.
 func (o Options) selected() ([]claim.Claim, error) {
-	if o.Checks < 0 || o.Duration < 0 || o.MaxFailures < 0 || !(o.Patience >= 0) {
-		return nil,
-			fmt.Errorf("%w: checks = %d, duration = %v, max failures = %d and patience = %v must not be negative",
-				ErrOptions, o.Checks, o.Duration, o.MaxFailures, o.Patience)
+	if o.Checks < 0 || o.Duration < 0 || o.MaxFailures < 0 || o.MaxSize < 0 || !(o.Patience >= 0) {
+		const text = "%w: checks = %d, duration = %v, max failures = %d, max size = %d and patience = %v must not be negative"
+		return nil, fmt.Errorf(text, ErrOptions, o.Checks, o.Duration, o.MaxFailures, o.MaxSize, o.Patience)
 	}
 	all := claim.All()
 	for _, pattern := range o.Claims {

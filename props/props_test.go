@@ -132,7 +132,7 @@ func TestTheReplayCommandFailsTheSameWay(t *testing.T) {
 		props.Test(r, mistake("add-drops-carry").New(), opts)
 		return strings.Join(r.failures, "\n")
 	}
-	for _, name := range []string{"DERIVCODES_SEED", "DERIVCODES_CHECKS", "DERIVCODES_CLAIMS"} {
+	for _, name := range []string{"DERIVCODES_SEED", "DERIVCODES_CHECKS", "DERIVCODES_CLAIMS", "DERIVCODES_MAX_SIZE"} {
 		t.Setenv(name, "")
 	}
 	first := fail(props.Options{Checks: 400, Claims: []string{"agree/encode"}, ShrinkTime: -1})
@@ -140,7 +140,7 @@ func TestTheReplayCommandFailsTheSameWay(t *testing.T) {
 	for _, setting := range settings {
 		t.Setenv(setting[1], setting[2])
 	}
-	if again := fail(props.Options{ShrinkTime: -1}); len(settings) != 3 || again != first {
+	if again := fail(props.Options{ShrinkTime: -1}); len(settings) != 4 || again != first {
 		t.Errorf("first:\n%s\nthen:\n%s", first, again)
 	}
 }
@@ -176,7 +176,7 @@ func TestAFailureAtSizeIsTracedToItsThresholdAndNamed(t *testing.T) {
 	} {
 		t.Run(c.mistake, func(t *testing.T) {
 			t.Parallel()
-			opts := props.Options{Claims: []string{c.claim}, Patience: 1e9, ShrinkTime: time.Hour}
+			opts := props.Options{Claims: []string{c.claim}, MaxSize: 1 << 20, ShrinkTime: time.Hour}
 			// The matrix knows the round that fails, which saves the climb.
 			if row := regexp.MustCompile(c.mistake + ".*" + c.claim + "`, seed (\\d+)").FindSubmatch(matrix); row != nil {
 				opts.Seed, _ = strconv.ParseUint(string(row[1]), 10, 64)
@@ -207,12 +207,12 @@ func (l *logger) Handle(ctx context.Context, req spec.Request) (spec.Response, e
 }
 
 func TestConcurrentBuildingKeepsTheOrderOfRequests(t *testing.T) {
-	opts := props.Options{Checks: 1, Patience: 1e9}
+	opts := props.Options{Checks: 1, MaxSize: 1 << 20}
 	var together, apart logger
 	for _, c := range props.Claims() {
 		if strings.HasPrefix(c.Name, "agree/") || strings.HasPrefix(c.Name, "large/") {
 			opts.Claims = append(opts.Claims, c.Name)
-			run(t, &apart, props.Options{Checks: 1, Patience: 1e9, Claims: []string{c.Name}})
+			run(t, &apart, props.Options{Checks: 1, MaxSize: 1 << 20, Claims: []string{c.Name}})
 		}
 	}
 	if run(t, &together, opts); len(apart.lines) < len(opts.Claims) || !slices.Equal(together.lines, apart.lines) {

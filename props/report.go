@@ -27,11 +27,16 @@ type Report struct {
 	Failures []Failure
 	// Coverage says what became of the valid requests of each operation.
 	Coverage Coverage
+	// Incomplete says why a campaign has not earned a plain pass, if so: a request timed
+	// out, or an operation declined more than a tenth of its valid requests.
+	Incomplete []string
+
+	demandsComplete bool
 }
 
 // Coverage maps an operation to the counts of its valid requests, in the fields
-// Answered, Declined and Failed, and to the Largest sizes that were answered
-// rightly. Its method Merge adds another to it, and String gives a table.
+// Answered, Declined, Failed and TimedOut, to its ceiling MaxSize, and to the Largest
+// sizes that were answered rightly. Its method Merge adds another to it, and String gives a table.
 type Coverage = judge.Coverage
 
 // Tally counts the cases of one claim.
@@ -48,6 +53,8 @@ func (r Report) Err() error {
 			r.Failed+r.Passed, r.Failures[0])
 	case len(r.Coverage.Unanswered()) > 0:
 		return fmt.Errorf("%s: %w", r.Coverage.Unanswered()[0], judge.ErrUnanswered)
+	case r.demandsComplete && len(r.Incomplete) > 0:
+		return errors.New("INCOMPLETE: " + strings.Join(r.Incomplete, "; "))
 	case r.Passed == 0:
 		return errors.New("nothing was checked: " + r.String())
 	}
@@ -61,14 +68,18 @@ func (r Report) String() string {
 	for _, cause := range slices.Sorted(maps.Keys(r.Skips)) {
 		lines = append(lines, fmt.Sprintf("skipped %d: %s", r.Skips[cause], cause))
 	}
+	if len(r.Incomplete) > 0 {
+		lines = append(lines, "INCOMPLETE: "+strings.Join(r.Incomplete, "; "))
+	}
 	return strings.Join(lines, "\n")
 }
 
 // Failure is a counterexample, shrunk to one small request.
 type Failure struct {
 	Claim string
-	// Seed replays the case, as [Options.Seed] with one check of this claim.
+	// Seed and MaxSize replay the case, as those of [Options] with one check of this claim.
 	Seed    uint64
+	MaxSize int
 	Request spec.Request
 	// Want is ref's response, or at a large size fast's, or nil if neither has one.
 	// Got is nil after a crash.

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/derivcodes/derivcodes/internal/cases"
 	"github.com/derivcodes/derivcodes/internal/judge"
+	"github.com/derivcodes/derivcodes/internal/plan"
 	"github.com/derivcodes/derivcodes/internal/seq"
 	"github.com/derivcodes/derivcodes/props/internal/claim"
 	"github.com/derivcodes/derivcodes/spec"
@@ -22,9 +22,9 @@ import (
 // A claim stops at its first failure. Once an operation has crashed or answered
 // a valid request wrongly, the other claims that need it are skipped.
 //
-// Run sets no time limit on a request, and relies on impl to heed ctx.
+// Run relies on impl to heed the context of each request, which is how a time limit reaches it.
 func Run(ctx context.Context, impl spec.Implementation, opts Options) (Report, error) {
-	c, err := newCampaign(impl, opts)
+	c, err := newCampaign(ctx, impl, opts)
 	if err != nil {
 		return Report{}, err
 	}
@@ -39,9 +39,12 @@ func (c *campaign) conclude(ctx context.Context) Report {
 		ordinary := claim.Ordinary(op).FittedTo(c.subject.Domain)
 		for i, seed := 0, roundSeed(0); i < DefaultChecks &&
 			c.report.Coverage[op].Answered+c.report.Coverage[op].Failed == 0; i++ {
-			_, seed = c.subject.Check(ctx, ordinary.Case, seed.turn(ordinary)), seed.next() // the coverage records the verdict
+			_, seed = c.subjectOf(ordinary).Check(ctx, ordinary.Case, seed.turn(ordinary)), seed.next() // the coverage records the verdict
 		}
 	}
+	c.subject.Ceilings.NoteIn(&c.report.Coverage)
+	c.report.Incomplete = judge.Incomplete(c.report.Coverage, c.subject.Ceilings.Timeouts())
+	c.report.demandsComplete = c.FailUnsupported
 	return c.report
 }
 
@@ -68,18 +71,50 @@ func (c *campaign) run(ctx context.Context, claims ...int) error {
 	return nil
 }
 
+// runRound runs one case of each of these claims. Building a case takes about as long as answering it, so each
+// is built while earlier ones are answered. Requests still go out in order, and from the caller's goroutine.
+func (c *campaign) runRound(ctx context.Context, claims []int, seed roundSeed) {
+	jobs := make([]*judge.Job[error], len(claims))
+	var after <-chan struct{}
+	for j, i := range claims {
+		if cl := c.claims[i]; c.obstacle(cl) == "" {
+			jobs[j] = c.subjectOf(cl).Start(ctx, cl.Case, seed.turn(cl), after)
+			if cl.Climbs { // one at a time, which leaves a core to the program
+				after = jobs[j].Ready
+			}
+		}
+	}
+	for j, i := range claims {
+		switch obstacle := c.obstacle(c.claims[i]); {
+		case ctx.Err() != nil || c.isOver():
+			jobs[j].Cancel()
+		case obstacle != "":
+			jobs[j].Cancel()
+			c.tally(ctx, i, seed, claim.Skip(obstacle))
+		default:
+			c.tally(ctx, i, seed, claim.Finish(jobs[j]))
+		}
+	}
+}
+
+func (c *campaign) subjectOf(cl claim.Claim) claim.Subject {
+	s := c.subject
+	s.Case = cl.Name
+	return s
+}
+
 type campaign struct {
 	Options
 	subject claim.Subject
 	claims  []claim.Claim
 	broken  map[spec.Op]bool
-	history []sent // the latest requests, for tracing state
-	held    int    // their work
+	history []judge.Exchange // the latest requests, for tracing state
+	held    int              // their elements
 	start   time.Time
 	report  Report
 }
 
-func newCampaign(impl spec.Implementation, opts Options) (*campaign, error) {
+func newCampaign(ctx context.Context, impl spec.Implementation, opts Options) (*campaign, error) {
 	if impl == nil {
 		return nil, fmt.Errorf("%w: the implementation is nil", ErrOptions)
 	}
@@ -88,37 +123,37 @@ func newCampaign(impl spec.Implementation, opts Options) (*campaign, error) {
 		return nil, err
 	}
 	hello, err := judge.Hello(impl)
-	domain, invalid := cases.DomainOf(hello)
+	domain, invalid := plan.DomainOf(hello)
 	if err = cmp.Or(err, invalid); err != nil {
 		return nil, fmt.Errorf("hello: %w", err)
 	}
 	claims = seq.Map(claims, func(cl claim.Claim) claim.Claim { return cl.FittedTo(domain) })
-	mode := judge.ModeOf(opts.Strict, opts.FailUnsupported).Declaring(hello, opts.AcceptBeyondRadius)
+	ceilings := judge.CeilingsOf(ctx)
+	if ceilings == nil {
+		patience := func(spec.Op) float64 { return cmp.Or(opts.Patience, 1) }
+		ceilings = judge.NewCeilings(domain, judge.MaxSize{All: opts.MaxSize}, patience)
+	}
 	c := &campaign{Options: opts, claims: claims, broken: map[spec.Op]bool{}, start: time.Now(),
 		report: Report{Skips: map[string]int{}}}
 	for _, cl := range claims {
 		c.report.Claims = append(c.report.Claims, Tally{Name: cl.Name})
 	}
-	c.subject = claim.Subject{
-		Impl: impl, Domain: domain, Mode: mode,
-		Expected: judge.Expected, Sent: c.record, Paces: &judge.Paces{Patience: cmp.Or(opts.Patience, 1)},
-	}
+	c.subject = claim.Subject{Domain: domain, Subject: judge.Subject{
+		Impl: impl, Hello: hello, Mode: judge.ModeOf(hello, opts.Strict, opts.FailUnsupported, opts.AcceptBeyondRadius),
+		Budget: judge.Quick, Timeout: opts.Timeout, LargeTimeout: defaultLargeTimeout, Ceilings: ceilings, Record: c.record,
+	}}
 	c.report.Coverage.Declare(hello)
 	return c, nil
 }
 
-type sent struct {
-	spec.Request
-	work int
-}
-
-func (c *campaign) record(x claim.Exchange, verdict error, work int) {
-	const mostRequests, mostWork = 2048, 2 << 20
-	c.report.Requests++
-	c.report.Coverage.Add(x.Request, x.Want, verdict)
-	c.history, c.held = append(c.history, sent{x.Request, work}), c.held+work
-	for len(c.history) > mostRequests || c.held > mostWork && len(c.history) > 1 {
-		c.held, c.history[0], c.history = c.held-c.history[0].work, sent{}, c.history[1:]
+func (c *campaign) record(x judge.Exchange) {
+	const mostRequests, mostElements = 2048, 2 << 20
+	if x.CountIn(&c.report.Coverage); !x.IsTrial {
+		c.report.Requests++
+	}
+	c.history = append(c.history, judge.Exchange{Question: judge.Question{Request: x.Request}, Size: x.Size})
+	for c.held += x.Size; len(c.history) > mostRequests || c.held > mostElements && len(c.history) > 1; {
+		c.held, c.history[0], c.history = c.held-c.history[0].Size, judge.Exchange{}, c.history[1:]
 	}
 }
 
@@ -130,7 +165,7 @@ func (c *campaign) isOver() bool {
 // obstacle returns why no case of a claim can run, or "".
 func (c *campaign) obstacle(cl claim.Claim) string {
 	for _, op := range cl.Ops {
-		if !slices.Contains(c.subject.Domain.Hello.Ops, op) {
+		if !slices.Contains(c.subject.Hello.Ops, op) {
 			return "operation " + string(op) + " not declared"
 		}
 		if c.broken[op] {
@@ -153,14 +188,16 @@ func (c *campaign) tally(ctx context.Context, i int, seed roundSeed, err error) 
 		c.report.Skips[string(skip)]++
 		tally.Skipped++
 	} else if found, ok := errors.AsType[*claim.Failure](err); ok {
-		f, before := c.minimise(ctx, cl, seed.turn(cl), found)
+		failure := c.minimise(ctx, cl, seed.turn(cl), found)
+		failure.Seed = uint64(seed)
 		c.report.Failed++
-		c.report.Failures = append(c.report.Failures,
-			Failure{cl.Name, uint64(seed), f.Request, f.Want, f.Got, before, f.Err})
+		c.report.Failures = append(c.report.Failures, failure)
 		tally.Failed++
 		// What goes wrong only at size, or only on an invalid request, leaves the other claims worth checking.
-		if _, invalid := found.Want.(*spec.Error); found.Least == nil && (!invalid || found.Got == nil) {
-			c.broken[found.Request.Op()] = true
+		if _, invalid := found.Want.(*spec.Error); found.Op == spec.OpReach {
+			c.broken[spec.OpDecode] = true
+		} else if found.Least == nil && (!invalid || found.Got == nil) {
+			c.broken[found.Op] = true
 		}
 	} else if err == nil {
 		c.report.Passed++

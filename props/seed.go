@@ -31,12 +31,12 @@ func (s roundSeed) next() roundSeed {
 	return roundSeed(mark | uint64((round+1)%claim.Rounds)<<drawBits | (draw+stride)%(1<<drawBits))
 }
 
-// tapeLength is more bytes than any case reads.
-const tapeLength = 48
+// choiceBytes is more than any case reads.
+const choiceBytes = 48
 
-// turn gives each claim its own tape. All the rounds of one climb get the same deal.
+// turn gives each claim its own choices. All the rounds of one climb get the same seed for the ladders.
 func (s roundSeed) turn(cl claim.Claim) claim.Turn {
 	round, draw := s.parts()
-	tape := sha3.SumSHAKE128(fmt.Appendln(nil, cl.Name, draw), tapeLength)
-	return claim.Turn{Tape: tape, Round: round, Deal: (draw - uint64(round)*stride) % (1 << drawBits)}
+	return claim.Turn{Choices: sha3.SumSHAKE128(fmt.Appendln(nil, cl.Name, draw), choiceBytes), Round: round,
+		LadderSeed: (draw - uint64(round)*stride) % (1 << drawBits)}
 }

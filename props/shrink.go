@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/derivcodes/derivcodes/internal/judge"
+	"github.com/derivcodes/derivcodes/internal/request"
 	"github.com/derivcodes/derivcodes/internal/seq"
 	"github.com/derivcodes/derivcodes/props/internal/claim"
 	"github.com/derivcodes/derivcodes/spec"
@@ -18,30 +20,43 @@ type shrinker struct {
 	restart func()
 }
 
-// minimise returns the smallest failure it can find, with the earlier requests
-// that it needs, if any. Whatever hangs, it takes about ShrinkTime at most.
-func (c *campaign) minimise(ctx context.Context, cl claim.Claim, turn claim.Turn, found *claim.Failure) (*claim.Failure, []spec.Request) {
+// minimise returns the smallest form of a failure that it can find, with the earlier requests that it needs, if any.
+func (c *campaign) minimise(ctx context.Context, cl claim.Claim, turn claim.Turn, found *claim.Failure) Failure {
+	f, before := c.shrink(ctx, cl, turn, found)
+	failure := Failure{Claim: cl.Name, Request: f.Request, Want: f.Want, Got: f.Got, Before: before, Err: f.Err,
+		MaxSize: c.subject.Ceilings.ToReplay(found.Largest, cl.Ops...)}
+	// Without a restart, nothing shows whether the request before it is to blame.
+	if len(before) > 0 {
+		failure.Err = fmt.Errorf("%w; %s", f.Err, judge.Follows(f.Request, before))
+	} else if c.Restart == nil && f.Previous != nil && len(request.DifferingKeys(f.Previous, f.Request)) <= 2 {
+		failure.Err = fmt.Errorf("%w; %s", f.Err, judge.Follows(f.Request, []spec.Request{f.Previous}))
+	}
+	return failure
+}
+
+// shrink takes about ShrinkTime at most, whatever hangs.
+func (c *campaign) shrink(ctx context.Context, cl claim.Claim, turn claim.Turn, found *claim.Failure) (*claim.Failure, []spec.Request) {
 	if c.ShrinkTime < 0 || found.Again == nil {
 		return found, nil
 	}
 	limit := cmp.Or(c.ShrinkTime, defaultShrinkTime)
-	if cl.Climbs() {
+	if cl.Climbs {
 		limit = cmp.Or(c.ShrinkTime, defaultLargeShrinkTime)
 	}
 	ctx, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 	s := shrinker{c.subject, c.Restart}
-	s.Sent = func(claim.Exchange, error, int) {}
+	s.Record, s.Ceilings = nil, judge.Pinned(c.subject.Ceilings.ToReplay(found.Largest, cl.Ops...))
 	if s.passesAfter(ctx, nil, found) {
-		earlier := seq.Map(c.history[:len(c.history)-1], func(s sent) spec.Request { return s.Request })
-		return found, s.culprits(ctx, earlier, found)
+		earlier := c.history[:max(len(c.history)-1, 0)]
+		return found, s.culprits(ctx, seq.Map(earlier, func(x judge.Exchange) spec.Request { return x.Request }), found)
 	}
 	search, cancel := context.WithTimeout(ctx, limit*2/3) // leave some time to confirm the result
 	defer cancel()
 	smaller := found
 	if found.Least != nil {
 		smaller = found.Least(search, s.Subject)
-	} else if !cl.Climbs() {
+	} else if !cl.Climbs {
 		smaller = s.smaller(search, cl, turn, found)
 	}
 	if smaller != found && s.passesAfter(ctx, nil, smaller) {
@@ -50,22 +65,22 @@ func (c *campaign) minimise(ctx context.Context, cl claim.Claim, turn claim.Turn
 	return smaller, nil
 }
 
-// smaller lowers the bytes of the tape, one at a time, for as long as the case fails on a request that is no longer.
+// smaller lowers the bytes of the choices, one at a time, for as long as the case fails on a request that is no longer.
 func (s shrinker) smaller(ctx context.Context, cl claim.Claim, turn claim.Turn, best *claim.Failure) *claim.Failure {
 	for improved := true; improved; {
 		improved = false
-		for i, was := range turn.Tape {
+		for i, was := range turn.Choices {
 			for _, lower := range []byte{0, 1, 2, 3, 4, was / 2} {
 				if lower >= was || ctx.Err() != nil {
 					break
 				}
-				turn.Tape[i] = lower
-				if f, ok := errors.AsType[*claim.Failure](s.Check(ctx, cl.Case, turn)); ok && f.Again != nil &&
-					f.Size() <= best.Size() {
-					best, improved = f, true
+				next := turn
+				next.Choices = slices.Replace(slices.Clone(turn.Choices), i, i+1, lower)
+				f, failed := errors.AsType[*claim.Failure](s.Check(ctx, cl.Case, next))
+				if failed && f.Again != nil && f.Length() <= best.Length() {
+					turn, best, improved = next, f, true
 					break
 				}
-				turn.Tape[i] = was
 			}
 		}
 	}
@@ -78,9 +93,7 @@ func (s shrinker) passesAfter(ctx context.Context, before []spec.Request, failed
 		s.restart()
 	}
 	for _, earlier := range before {
-		if ctx.Err() == nil {
-			_, _ = judge.Call(ctx, s.Impl, earlier) // only its effect on the state matters
-		}
+		s.Repeat(ctx, earlier)
 	}
 	return s.Check(ctx, failed.Again, claim.Turn{}) == nil
 }

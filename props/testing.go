@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"os"
-	"regexp"
 	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/derivcodes/derivcodes/internal/judge"
 	"github.com/derivcodes/derivcodes/internal/seq"
 	"github.com/derivcodes/derivcodes/spec"
 )
@@ -18,8 +18,8 @@ import (
 // and fails with a counterexample and the command that replays it. The test also
 // fails if nothing could be checked.
 //
-// DERIVCODES_SEED, DERIVCODES_CHECKS and DERIVCODES_CLAIMS, a list with commas,
-// override opts. With -short the default number of checks is a tenth.
+// DERIVCODES_SEED, DERIVCODES_CHECKS, DERIVCODES_MAX_SIZE and DERIVCODES_CLAIMS, a list
+// with commas, override opts. With -short the default number of checks is a tenth.
 func Test(t testing.TB, impl spec.Implementation, opts Options) {
 	t.Helper()
 	if testing.Short() && opts.Checks == 0 && opts.Duration == 0 {
@@ -28,7 +28,7 @@ func Test(t testing.TB, impl spec.Implementation, opts Options) {
 	if err := opts.readEnvironment(); err != nil {
 		t.Fatal(err)
 	}
-	c, err := newCampaign(impl, opts)
+	c, err := newCampaign(t.Context(), impl, opts)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -47,8 +47,8 @@ func Test(t testing.TB, impl spec.Implementation, opts Options) {
 			t.Logf("%d cases passed, %d failed, %d skipped: %s", tally.Passed, tally.Failed,
 				tally.Skipped, cl.Statement)
 			for _, f := range seq.Filter(c.report.Failures, func(f Failure) bool { return f.Claim == cl.Name }) {
-				t.Errorf("%v\nreplay: DERIVCODES_SEED=%d DERIVCODES_CHECKS=1 DERIVCODES_CLAIMS=%s go test -run '%s'", f,
-					f.Seed, f.Claim, runPattern(parent))
+				t.Errorf("%v\nreplay: DERIVCODES_SEED=%d DERIVCODES_CHECKS=1 DERIVCODES_CLAIMS=%s %s=%d go test -run '%s'",
+					f, f.Seed, f.Claim, judge.MaxSizeVariable, f.MaxSize, judge.RunPattern(parent))
 			}
 			if own, ok := t.(*testing.T); ok && t.Name() != parent && tally.Passed+tally.Failed == 0 {
 				own.Skip(cmp.Or(c.obstacle(cl), "no case could be checked"))
@@ -74,11 +74,6 @@ func subtest(t testing.TB, name string, run func(testing.TB)) {
 	}
 }
 
-func runPattern(name string) string {
-	pattern := "^" + strings.ReplaceAll(regexp.QuoteMeta(name), "/", "$/^") + "$"
-	return strings.ReplaceAll(pattern, "'", `'\''`)
-}
-
 func (o *Options) readEnvironment() error {
 	if text := os.Getenv("DERIVCODES_SEED"); text != "" {
 		seed, err := strconv.ParseUint(text, 10, 64)
@@ -96,6 +91,9 @@ func (o *Options) readEnvironment() error {
 	}
 	if text := os.Getenv("DERIVCODES_CLAIMS"); text != "" {
 		o.Claims = strings.Split(text, ",")
+	}
+	if err := judge.ReadMaxSize(&o.MaxSize); err != nil {
+		return fmt.Errorf("%w: %w", ErrOptions, err)
 	}
 	return nil
 }

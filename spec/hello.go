@@ -27,7 +27,7 @@ type Hello struct {
 	ExtensionFields bool     `json:"extension_fields,omitzero"`
 	Families        []Family `json:"families,omitzero"` // nil means [Derivative] alone
 
-	// Reach, if set, fixes the errors of every [DecodeRequest] at [Hello.Errors].
+	// Reach, if set, fixes the errors of every [DecodeRequest] at [Hello.Errors], or at what [ReachAsk] gives.
 	Reach Reach `json:"reach,omitzero"`
 	// Multiplicity, if set, is the largest that a decoder of [ReachJohnson] can afford.
 	Multiplicity int `json:"multiplicity,omitzero" count:"positive"`
@@ -44,7 +44,7 @@ func (Hello) response() {}
 
 // Excludes returns why h does not admit req, in a few words under which skips
 // can be counted, or "" when req may be sent. It does not know which requests are
-// invalid: see [Hello.TakesInvalid].
+// invalid, for which see [Hello.TakesInvalid], or what a decoder of [ReachAsk] answers.
 func (h Hello) Excludes(req Request) string {
 	if req.Op() == OpHello {
 		return ""
@@ -55,7 +55,7 @@ func (h Hello) Excludes(req Request) string {
 	}
 	need := needsOf(req)
 	switch {
-	case !slices.Contains(h.Ops, req.Op()):
+	case req.Op() == OpReach && h.Reach != ReachAsk, req.Op() != OpReach && !slices.Contains(h.Ops, req.Op()):
 		return "operation " + string(req.Op()) + " not declared"
 	case need.family != "" && !slices.Contains(families, need.family):
 		return "family " + string(need.family) + " not declared"
@@ -69,7 +69,7 @@ func (h Hello) Excludes(req Request) string {
 	switch r, isDecode := req.(DecodeRequest); {
 	case isDecode && r.Erased != nil && !h.Erasures:
 		return "erasures not declared"
-	case isDecode && h.Reach != "" && r.Errors != h.Errors(r.Code, len(r.Code.Points)-len(r.Erased)):
+	case isDecode && h.Reach != "" && h.Reach != ReachAsk && r.Errors != h.Errors(r.Code, len(r.Code.Points)-len(r.Erased)):
 		return "errors other than the declared reach"
 	}
 	return ""

@@ -75,10 +75,13 @@ func lookup(op Op) (operation, bool) {
 	if i := slices.IndexFunc(operations, func(o operation) bool { return o.op == op }); i >= 0 {
 		return operations[i], true
 	}
+	if op == OpReach {
+		return reachOperation, true
+	}
 	return helloOperation, op == OpHello
 }
 
-// Ops returns every operation but [OpHello]. Later releases may add to it.
+// Ops returns every operation but [OpHello] and [OpReach]. Later releases may add to it.
 func Ops() []Op {
 	ops := make([]Op, len(operations))
 	for i, o := range operations {

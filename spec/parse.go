@@ -27,7 +27,7 @@ func (d *decoder) request() (reflect.Value, *fault) {
 	}
 	o, ok := lookup(Op(name.text()))
 	if !ok {
-		const unknown = "unknown operation %s; the operations are hello and %v"
+		const unknown = "unknown operation %s; the operations are hello, reach and %v"
 		return reflect.Value{}, at(refuse(Unsupported, unknown, excerpt(name), Ops()))
 	}
 	req := reflect.New(o.request).Elem()

@@ -14,10 +14,12 @@ const (
 	ReachUnique  Reach = "unique"  // less than half the distance
 	ReachLemma3  Reach = "lemma3"  // Lemma 3's radius, for the best s that the code allows
 	ReachJohnson Reach = "johnson" // Guruswami and Sudan's radius, or what [Hello.Multiplicity] gives
+	ReachAsk     Reach = "ask"     // whatever it answers to [OpReach]
 )
 
 // Errors returns the errors that h's Reach stands for in a code, when so many of its columns are
 // not erased. It reads the code's family, p, m and k. It is -1 if the columns are too few.
+// Only the decoder knows what [ReachAsk] stands for, so that gives half the distance here.
 func (h Hello) Errors(c Code, columns int) int {
 	n, m, k := int64(columns), int64(c.M), int64(c.K)
 	if m < 1 || k < 1 || n <= (k-1)/m {

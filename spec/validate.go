@@ -12,8 +12,8 @@ const maxMultiplicity = 1000
 // whether a valid code fits each profile, which takes arithmetic; a runner does.
 func (h Hello) Validate() error {
 	switch {
-	case !slices.Contains([]Reach{"", ReachNone, ReachUnique, ReachLemma3, ReachJohnson}, h.Reach):
-		return fmt.Errorf(`reach: want "none", "unique", "lemma3" or "johnson", found %q`, excerpt(h.Reach))
+	case !slices.Contains([]Reach{"", ReachNone, ReachUnique, ReachLemma3, ReachJohnson, ReachAsk}, h.Reach):
+		return fmt.Errorf(`reach: want "none", "unique", "lemma3", "johnson" or "ask", found %q`, excerpt(h.Reach))
 	case h.Multiplicity < 0 || h.Multiplicity > maxMultiplicity:
 		return fmt.Errorf("multiplicity: want 1 to %d, found %d", maxMultiplicity, h.Multiplicity)
 	case h.Multiplicity > 0 && h.Reach != ReachJohnson:

@@ -67,37 +67,42 @@ const declined = 0
 func (a *accumulated) check(ctx context.Context, sub subject) Result {
 	if cause := sub.excludesPrime(slices.MaxFunc(a.Primes, spec.Int.Cmp)); cause != "" {
 		return skip(cause)
-	} else if sub.hello.Only != nil {
+	} else if sub.Hello.Only != nil {
 		return skip("a stream of codes fits no profile in only")
 	}
 	t, result := newTranscript(), Result{Status: Passed}
 	var fingerprints []uint64
 	var unconfirmed Coverage
+	provisional := sub.Subject
+	provisional.Record = nil
 	for req := range a.requests() {
-		got, err := sub.call(ctx, req)
-		err = errors.Join(err, ctx.Err())
-		cause, skipped := errors.AsType[judge.Skip](sub.mode.Declined(got))
+		// The digest will judge any answer that might be right.
+		x := provisional.Ask(ctx, judge.Question{Request: req, Accepts: sub.mayPass})
 		switch {
-		case err == nil && skipped:
-			result, fingerprints = skip(string(cause)), append(fingerprints, declined)
-			unconfirmed.Add(req, nil, cause)
-		case err != nil || sub.suspects(got):
-			return a.verdict(ctx, sub, len(fingerprints), req, got, err)
+		case x.Err == nil:
+			fingerprints = append(fingerprints, fingerprint(t.add(req, x.Got)))
+		case judge.IsSkip(x.Err):
+			result, fingerprints = skip(x.Err.Error()), append(fingerprints, declined)
 		default:
-			fingerprints = append(fingerprints, fingerprint(t.add(req, got)))
-			unconfirmed.Add(req, got, nil)
+			result = resultOf(x, sub.Mode)
+			x.CountIn(&result.Coverage)
+			result.Err = a.at(len(fingerprints), result.Err)
+			return result
+		}
+		if x.Got != nil {
+			x.CountIn(&unconfirmed)
 		}
 	}
 	// A stream with gaps has no digest, so ref judges the answers that it does have.
 	if t.digests() != a.digests {
-		if wrong := a.findWrong(ctx, sub, fingerprints); wrong.Status == Failed {
+		if wrong := a.findWrong(ctx, provisional, fingerprints); wrong.Status == Failed {
 			return wrong
 		} else if result.Status == Passed {
 			err := errors.New("every answer agrees with ref, so the digests in the file are wrong")
 			return failure(a.first, nil, err)
 		}
 	}
-	sub.coverage.Merge(unconfirmed)
+	result.Coverage = unconfirmed
 	return result
 }
 
@@ -106,25 +111,25 @@ func fingerprint(line []byte) uint64 { return max(maphash.Bytes(fingerprintSeed,
 func (sub subject) excludesPrime(p spec.Int) string {
 	code := spec.Code{Field: spec.Field{P: p}}
 	if sub.op == spec.OpEncode {
-		return sub.hello.Excludes(spec.EncodeRequest{Code: code})
+		return sub.Hello.Excludes(spec.EncodeRequest{Code: code})
 	}
-	return sub.hello.Excludes(spec.ListDecodeRequest{Code: code})
+	return sub.Hello.Excludes(spec.ListDecodeRequest{Code: code})
 }
 
-// suspects reports a response that cannot pass, whatever the digest says.
-func (sub subject) suspects(got spec.Response) bool {
+// mayPass is false for a response that cannot pass, whatever the digest says.
+func (sub subject) mayPass(got spec.Response) bool {
 	if list, ok := got.(spec.ListResponse); ok {
-		return sub.mode&judge.Strict != 0 && !slices.IsSortedFunc(list.List, judge.CompareMessages)
+		return sub.Mode&judge.Strict == 0 || slices.IsSortedFunc(list.List, judge.CompareMessages)
 	}
 	_, refused := got.(*spec.Error)
-	return refused
+	return !refused
 }
 
 var errFickle = errors.New("the answer was wrong, but not when asked again: " +
 	"it depends on earlier requests, or on chance")
 
 // findWrong replays the stream through ref, and asks again for the first answer that differed.
-func (a *accumulated) findWrong(ctx context.Context, sub subject, fingerprints []uint64) Result {
+func (a *accumulated) findWrong(ctx context.Context, s judge.Subject, fingerprints []uint64) Result {
 	i := -1
 	for req := range a.requests() {
 		if i++; fingerprints[i] == declined {
@@ -136,26 +141,16 @@ func (a *accumulated) findWrong(ctx context.Context, sub subject, fingerprints [
 				fmt.Errorf("the digest differs, and the search for the wrong answer stopped: %w", err))
 		}
 		if fingerprint(canonicalLine(want)) != fingerprints[i] {
-			sub.coverage.Add(req, want, errFickle)
-			sub.coverage = new(Coverage) // the second try does not count
-			got, err := sub.call(ctx, req)
-			if result := a.verdict(ctx, sub, i, req, got, err); result.Status == Failed {
-				return result
+			result := resultOf(s.Ask(ctx, judge.Question{Request: req, Want: want}), s.Mode)
+			if result.Status != Failed {
+				result = failure(exchangeOf(req, want), nil, errFickle)
 			}
-			return failure(exchangeOf(req, want), nil, a.at(i, errFickle))
+			result.Err = a.at(i, result.Err)
+			result.Coverage.Add(req, want, result.Err)
+			return result
 		}
 	}
 	return Result{Status: Passed}
-}
-
-// verdict judges request i on its own, against ref.
-func (a *accumulated) verdict(ctx context.Context, sub subject, i int, req spec.Request, got spec.Response, callErr error) Result {
-	want, err := judge.Expected(context.WithoutCancel(ctx), req)
-	result := sub.verdict(ctx, exchangeOf(req, want), got, errors.Join(callErr, err))
-	if result.Status == Failed {
-		result.Err = a.at(i, result.Err)
-	}
-	return result
 }
 
 func (a *accumulated) at(i int, err error) error {

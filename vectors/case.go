@@ -3,6 +3,7 @@ package vectors
 import (
 	"context"
 
+	"github.com/derivcodes/derivcodes/internal/judge"
 	"github.com/derivcodes/derivcodes/spec"
 )
 
@@ -11,7 +12,7 @@ type Tier int
 
 // The tiers, cheapest first.
 const (
-	// Quick cases suit any implementation: those that are spelt out, and digests of up to 100 requests.
+	// Quick cases suit any implementation: those that are spelt out or fitted, and digests of up to 100 requests.
 	Quick Tier = iota
 	// Large cases need a quick implementation: large codes, the ladders, and digests of up to 10,000 requests.
 	Large
@@ -72,8 +73,5 @@ type spelt Exchange
 func (s spelt) exchange() Exchange { return Exchange(s) }
 
 func (s spelt) check(ctx context.Context, sub subject) Result {
-	if s.Request == nil {
-		return sub.tryMalformed(ctx, Exchange(s))
-	}
-	return sub.try(ctx, Exchange(s))
+	return sub.ask(ctx, judge.Question{Request: s.Request, Line: s.Line, Want: s.Want})
 }

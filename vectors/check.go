@@ -1,7 +1,6 @@
 package vectors
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -19,13 +18,16 @@ import (
 type Options struct {
 	// Strict demands the canonical answer and the exact error code.
 	Strict bool
-	// FailUnsupported fails a case that the implementation declines, in place of skipping it.
+	// FailUnsupported fails a case that the implementation declines or runs out of time on, in place of skipping it.
 	FailUnsupported bool
 	// AcceptBeyondRadius excuses an answer to decode whose only fault is a codeword from beyond
 	// the radius. Its case is skipped, under a cause of its own, and [Coverage] counts it.
 	AcceptBeyondRadius bool
 	// Timeout, if positive, ends the context of each request after so long.
 	Timeout time.Duration
+	// MaxSize, if positive, sends every case of up to so many elements, and none above. Otherwise [Test]
+	// times the implementation, to choose a ceiling on the large cases of each operation.
+	MaxSize int
 	// UpTo is the costliest tier that [Test] runs. [Case.Check] ignores it.
 	UpTo Tier
 }
@@ -48,7 +50,7 @@ type Result struct {
 	// Err says where the answer first goes wrong, or wraps the implementation's
 	// own error if it gave no answer. It is nil unless the case failed.
 	Err error
-	// Exchange is the request that failed. For an accumulated case it is the first with a wrong answer.
+	// Exchange is the request that failed or was declined. For an accumulated case it is the first with a wrong answer.
 	Exchange
 	// Got is the response that failed or declined, or nil if there was none.
 	Got spec.Response
@@ -57,8 +59,8 @@ type Result struct {
 }
 
 // Coverage maps an operation to the counts of its valid requests, in the fields
-// Answered, Declined and Failed, and to the Largest sizes that were answered
-// rightly. Its method Merge adds another to it, and String gives a table.
+// Answered, Declined, Failed and TimedOut, and to the Largest sizes that were
+// answered rightly. Its method Merge adds another to it, and String gives a table.
 type Coverage = judge.Coverage
 
 // LineHandler is an implementation that reads requests as text, as a proxy for
@@ -70,9 +72,8 @@ type LineHandler interface {
 	HandleLine(ctx context.Context, op spec.Op, line []byte) (spec.Response, error)
 }
 
-// Check runs the case against impl, unless impl's Hello excludes it. The answer
-// spec.Unsupported is a skip. So is spec.TooLarge, but only for a large code.
-// A case of a ladder is also skipped if it runs out of time.
+// Check runs the case against impl, unless impl's Hello excludes it. The answer spec.Unsupported is a
+// skip. On a large code so is spec.TooLarge, and so is a time-out, unless ordinary requests show it to be a hang.
 func (c Case) Check(ctx context.Context, impl spec.Implementation, opts Options) Result {
 	if c.body == nil || impl == nil {
 		return failure(Exchange{}, nil,
@@ -86,9 +87,18 @@ func (c Case) Check(ctx context.Context, impl spec.Implementation, opts Options)
 		return skip("operation " + string(c.Op) + " not declared")
 	}
 	var coverage Coverage
-	mode := judge.ModeOf(opts.Strict, opts.FailUnsupported).Declaring(hello, opts.AcceptBeyondRadius)
-	result := c.body.check(ctx, subject{impl, hello, c.Op, mode, opts.Timeout, &coverage})
-	result.Coverage = coverage
+	s := judge.Subject{
+		Impl: impl, Hello: hello, Mode: judge.ModeOf(hello, opts.Strict, opts.FailUnsupported, opts.AcceptBeyondRadius),
+		Budget: judge.Quick, Timeout: opts.Timeout, Ceilings: cmp.Or(judge.CeilingsOf(ctx), judge.Pinned(opts.MaxSize)),
+		Case: c.ID, Record: func(x judge.Exchange) { x.CountIn(&coverage) },
+	}
+	result, err := judge.Start(ctx, s, nil, func(ctx context.Context, s judge.Subject) Result {
+		return c.body.check(ctx, subject{s, c.Op})
+	}).Finish()
+	if err != nil {
+		result = failure(Exchange{}, nil, fmt.Errorf("no answer: %w", err))
+	}
+	result.Coverage.Merge(coverage)
 	return result
 }
 
@@ -102,21 +112,15 @@ func CheckDeclared(ctx context.Context, impl spec.Implementation, run Coverage, 
 		cases, err := forHello(impl)
 		failed[op] = failure(Exchange{}, nil, cmp.Or(err, judge.ErrUnanswered))
 		for _, c := range cases {
-			x, isSpelt := c.body.(spelt)
-			if _, isFitted := c.body.(fitted); isFitted && c.Op == op && c.Tier == Quick {
-				x, isSpelt = spelt(c.Exchange()), true
-			}
-			if c.Op != op || !isSpelt || !judge.IsAnswer(x.Want) {
+			if c.Op != op || c.Tier > Quick || c.Requests > 1 || ctx.Err() != nil {
 				continue
 			}
-			result := c.Check(ctx, impl, Options{Timeout: opts.Timeout})
-			if result.Status != Skipped {
+			result := c.Check(ctx, impl, Options{Timeout: opts.Timeout, MaxSize: opts.MaxSize})
+			if counts := result.Coverage[op]; counts.Answered+counts.Failed > 0 {
 				delete(failed, op)
 				break
-			}
-			if shown := failed[op].Line; result.Coverage[op].Declined > 0 &&
-				(shown == nil || len(x.Line) < len(shown)) {
-				failed[op] = failure(Exchange(x), result.Got, judge.ErrUnanswered)
+			} else if shown := failed[op].Line; counts.Declined > 0 && (shown == nil || len(result.Line) < len(shown)) {
+				failed[op] = failure(result.Exchange, result.Got, judge.ErrUnanswered)
 			}
 		}
 	}
@@ -129,79 +133,36 @@ func failure(x Exchange, got spec.Response, err error) Result {
 	return Result{Status: Failed, Err: err, Exchange: x, Got: got}
 }
 
-// subject is an implementation under test, with the terms of the test.
+// subject is an implementation under test, in a case of one operation.
 type subject struct {
-	impl     spec.Implementation
-	hello    spec.Hello
-	op       spec.Op
-	mode     judge.Mode
-	timeout  time.Duration
-	coverage *Coverage
+	judge.Subject
+	op spec.Op
 }
 
-func (sub subject) limited(ctx context.Context) (context.Context, context.CancelFunc) {
-	if sub.timeout <= 0 {
-		return ctx, func() {}
+func (sub subject) ask(ctx context.Context, q judge.Question) Result {
+	q.Op = sub.op
+	return resultOf(sub.Ask(ctx, q), sub.Mode)
+}
+
+func resultOf(x judge.Exchange, mode judge.Mode) Result {
+	if wrong, ok := errors.AsType[*judge.ReachFailure](x.Err); ok {
+		return failure(exchangeOf(wrong.Request, nil), wrong.Got, x.Err)
+	} else if x.Err == nil {
+		return Result{Status: Passed}
 	}
-	return context.WithTimeout(ctx, sub.timeout)
-}
-
-func (sub subject) call(ctx context.Context, req spec.Request) (spec.Response, error) {
-	ctx, cancel := sub.limited(ctx)
-	defer cancel()
-	return judge.Call(ctx, sub.impl, req)
-}
-
-func (sub subject) try(ctx context.Context, x Exchange) Result {
-	if cause := sub.hello.Excludes(x.Request); cause != "" {
-		return skip(cause)
-	} else if !judge.IsAnswer(x.Want) && !sub.hello.TakesInvalid() {
-		return skip(string(judge.ErrInvalid))
+	cause, isSkip := errors.AsType[judge.Skip](x.Err)
+	if isSkip && x.Got == nil {
+		return skip(string(cause))
 	}
-	got, err := sub.call(ctx, x.Request)
-	return sub.verdict(ctx, x, got, err)
-}
-
-func (sub subject) tryMalformed(ctx context.Context, x Exchange) Result {
-	if !sub.hello.TakesInvalid() || sub.hello.Only != nil {
-		return skip("a malformed request is outside the declaration")
+	shown := Exchange{Line: x.Line, Request: x.Request, Want: x.Want}
+	if x.Built != nil {
+		shown.Want = mode.InForm(x.Built, x.Op, x.Want)
 	}
-	handler, ok := sub.impl.(LineHandler)
-	if !ok {
-		return skip("a malformed request cannot be passed as a Go value")
+	if x.Line == nil && x.Request != nil {
+		shown.Line = spec.MarshalRequest(x.Request)
 	}
-	got, err := sub.callLine(ctx, handler, x.Line)
-	return sub.verdict(ctx, x, got, err)
-}
-
-// callLine takes the same care as judge.Call.
-func (sub subject) callLine(ctx context.Context, handler LineHandler, line []byte) (_ spec.Response, err error) {
-	ctx, cancel := sub.limited(ctx)
-	defer cancel()
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("HandleLine panicked: %v", cause)
-		}
-	}()
-	return handler.HandleLine(ctx, sub.op, bytes.Clone(line))
-}
-
-// verdict judges what came back for x: a response, or the error that stood in for one.
-func (sub subject) verdict(ctx context.Context, x Exchange, got spec.Response, err error) Result {
-	if err != nil {
-		got, err = nil, fmt.Errorf("no answer: %w", err)
-	} else {
-		err = judge.Check(ctx, sub.mode, x.Request, x.Want, got)
+	if isSkip {
+		return Result{Status: Skipped, Cause: string(cause), Exchange: shown, Got: x.Got}
 	}
-	return sub.result(x, got, err)
-}
-
-func (sub subject) result(x Exchange, got spec.Response, err error) Result {
-	sub.coverage.Add(x.Request, x.Want, err)
-	if cause, declined := errors.AsType[judge.Skip](err); declined {
-		return Result{Status: Skipped, Cause: string(cause), Got: got}
-	} else if err != nil {
-		return failure(x, got, err)
-	}
-	return Result{Status: Passed}
+	return failure(shown, x.Got, x.Err)
 }

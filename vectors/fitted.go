@@ -7,48 +7,38 @@ import (
 	"encoding/json"
 	"fmt"
 	"io/fs"
-	"os"
 	"strings"
 	"testing/fstest"
 
+	"github.com/derivcodes/derivcodes/internal/alg"
 	"github.com/derivcodes/derivcodes/internal/cases"
+	"github.com/derivcodes/derivcodes/internal/has"
 	"github.com/derivcodes/derivcodes/internal/judge"
+	"github.com/derivcodes/derivcodes/internal/plan"
+	"github.com/derivcodes/derivcodes/internal/request"
 	"github.com/derivcodes/derivcodes/internal/seq"
 	"github.com/derivcodes/derivcodes/spec"
 )
 
-const fittedFlag = "fitted"
+// The flags of fitted cases.
+const fittedFlag, costlyFlag = "fitted", "costly"
 
-var fittedNotes = map[string]string{fittedFlag: "Made to fit what the implementation's hello declares."}
+var fittedNotes = map[string]string{
+	fittedFlag: "Made to fit what the implementation's hello declares.",
+	costlyFlag: "Within the declaration, but left out of the quick tier for the time that it takes to build.",
+}
 
 // Fitted returns the cases that are made for a declaration, which is a result of [spec.Describe].
 // There are none unless it has Only, Reach or Answers, or does not validate. Within a release
-// they follow from the declaration alone. The error names a key that is malformed, or that no code fits.
-func Fitted(hello spec.Hello) (all []Case, _ error) {
-	d, err := cases.DomainOf(hello)
+// they follow from the declaration alone, and each is built only when it is needed. Those that would make the
+// quick tier long are in the next, with the flag "costly". The error names a key that is malformed, or that no code fits.
+func Fitted(hello spec.Hello) ([]Case, error) {
+	d, err := plan.DomainOf(hello)
 	if err != nil {
 		return nil, fmt.Errorf("hello: %w", err)
 	}
-	mode := judge.ByMeaning.Declaring(hello, false)
-	ops, small := seq.Filter(spec.Ops(), d.IsFitted), cases.SmallGoals
-	if len(ops) > 4 {
-		small /= 4
-	}
-	for _, op := range ops {
-		// Dealing leaves out no structure by chance.
-		deck, goals := cases.Ladder{Op: op}, d.Goals(op)
-		for i := range small + len(goals) {
-			choose := deck.Dealt(0, i)
-			goal := d.SmallGoal(choose, op)
-			if i >= small {
-				goal = goals[i-small]
-			}
-			if recipe, ok := d.Fit(choose, op, goal); ok {
-				all = append(all, fitted{recipe, mode}.caseOf(i, goal.Optional))
-			}
-		}
-	}
-	return all, nil
+	mode := judge.ModeOf(hello, false, false, false)
+	return seq.Map(d.Fitted(), func(f plan.Fitted) Case { return fitted{f, mode}.toCase() }), nil
 }
 
 // forHello returns the published cases, and then those that are fitted to impl.
@@ -61,14 +51,14 @@ func forHello(impl spec.Implementation) ([]Case, error) {
 
 // fitted is a case that is built when it is needed.
 type fitted struct {
-	cases.Recipe
+	plan.Fitted
 	form judge.Mode
 }
 
-func (f fitted) caseOf(number int, optional bool) Case {
-	name := fmt.Sprint(number)
-	if z := f.Size; cases.Takes(f.Op, "code") {
-		name = fmt.Sprintf("n%d-m%d-k%d-%d", z.N, z.M, z.K, number)
+func (f fitted) toCase() Case {
+	name := fmt.Sprint(f.Number)
+	if z := f.Size; request.Takes(f.Op, has.Code) {
+		name = fmt.Sprintf("n%d-m%d-k%d-%d", z.N, z.M, z.K, f.Number)
 	}
 	comments := seq.Map(seq.Filter(f.Structures, func(s cases.Structure) bool {
 		isIdle := s.Flag == "erasures" && f.Size.Erasures == 0 || s.Name == cases.Definition1.Name && !f.Family.HasGamma
@@ -81,54 +71,61 @@ func (f fitted) caseOf(number int, optional bool) Case {
 	if len(comments) == 0 {
 		c.Comment = cases.Plain.Comment
 	}
-	if optional {
+	if f.Optional || f.Costly {
 		c.Tier = Large
+	}
+	if f.Costly {
+		c.Flags = append(c.Flags, costlyFlag)
 	}
 	return c
 }
 
-func (f fitted) build(ctx context.Context) (*cases.Instance, Exchange) {
-	in := f.Build()
-	req := in.Request(f.Op)
-	return in, exchangeOf(req, judge.Answer(ctx, f.form, in, req))
-}
+func (f fitted) exchange() Exchange { return f.exchangeFor(context.Background(), judge.Subject{}) }
 
-func (f fitted) exchange() Exchange {
-	_, x := f.build(context.Background())
-	return x
+// exchangeFor has no request if the subject's reach leaves none.
+func (f fitted) exchangeFor(ctx context.Context, s judge.Subject) Exchange {
+	q, err := s.Fitted(ctx, f.Recipe)
+	if err != nil {
+		return Exchange{}
+	}
+	return exchangeOf(q.Request, f.form.InForm(q.Built, f.Op, judge.Answer(ctx, judge.Quick, q.Request, q.Built)))
 }
 
 func (f fitted) check(ctx context.Context, sub subject) Result {
-	in, x := f.build(ctx)
-	if !judge.IsSmall(in) {
-		sub.mode |= judge.Large
+	q, err := sub.Fitted(ctx, f.Recipe)
+	if err != nil {
+		return resultOf(judge.Exchange{Err: err}, sub.Mode)
 	}
-	if x.Want != nil {
-		return sub.try(ctx, x)
-	} else if cause := judge.Withheld(ctx, sub.hello, x.Request); cause != "" {
-		return skip(cause)
-	}
-	got, err := sub.call(ctx, x.Request)
-	switch {
-	case err == nil:
-		x.Want, err = judge.Built(ctx, sub.mode, in, x.Request)(ctx, got)
-	case os.IsTimeout(err) && in.IsCostly(): // the last errors before the Johnson bound may take any time
-		err = judge.TooSlow(f.Op)
-	default:
-		err = fmt.Errorf("no answer: %w", err)
-	}
-	return sub.result(x, got, err)
+	return sub.ask(ctx, q)
 }
 
 // Spell returns vector files, one for each operation, that spell out the cases of one request.
 // It counts those that it leaves out: the accumulated ones, and any whose whole answer is not known.
-func Spell(all []Case) (files fs.FS, omitted int) {
+func Spell(all []Case) (files fs.FS, omitted int) { return spell(all, Case.Exchange) }
+
+// SpellFor is [Spell] for an implementation that declares [spec.ReachAsk]. Its fitted cases
+// have as many errors as it says that it corrects.
+func SpellFor(ctx context.Context, impl spec.Implementation, all []Case) (files fs.FS, omitted int, err error) {
+	hello, err := judge.Hello(impl)
+	if err != nil {
+		return nil, 0, err
+	}
+	files, omitted = spell(all, func(c Case) Exchange {
+		if f, ok := c.body.(fitted); ok {
+			return f.exchangeFor(ctx, judge.Subject{Impl: impl, Hello: hello})
+		}
+		return c.Exchange()
+	})
+	return files, omitted, ctx.Err()
+}
+
+func spell(all []Case, exchange func(Case) Exchange) (files fs.FS, omitted int) {
 	folder := fstest.MapFS{}
 	for _, op := range spec.Ops() {
 		var tests [][]byte
 		notes := map[string]string{}
 		for _, c := range seq.Filter(all, func(c Case) bool { return c.Op == op }) {
-			x := c.Exchange()
+			x := exchange(c)
 			if x.Want == nil || c.Requests > 1 {
 				omitted++
 				continue
@@ -149,4 +146,4 @@ func Spell(all []Case) (files fs.FS, omitted int) {
 	return folder, omitted
 }
 
-func text(strings any) []byte { return cases.Must(json.Marshal(strings)) }
+func text(strings any) []byte { return alg.Must(json.Marshal(strings)) }

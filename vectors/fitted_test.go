@@ -9,8 +9,9 @@ import (
 	"testing"
 
 	"github.com/derivcodes/derivcodes/fast"
-	"github.com/derivcodes/derivcodes/internal/cases"
+	"github.com/derivcodes/derivcodes/internal/alg"
 	"github.com/derivcodes/derivcodes/internal/judge"
+	"github.com/derivcodes/derivcodes/internal/paper"
 	"github.com/derivcodes/derivcodes/props"
 	"github.com/derivcodes/derivcodes/ref"
 	"github.com/derivcodes/derivcodes/spec"
@@ -120,7 +121,7 @@ func TestACodewordFromBeyondTheRadiusFailsUnlessAccepted(t *testing.T) {
 	}}
 	opts := props.Options{Checks: 60, Claims: []string{"agree"}}
 	report, err := props.Run(t.Context(), eager, opts)
-	if err != nil || !strings.Contains(fmt.Sprint(report.Err()), judge.BeyondRadius.Error()) {
+	if err != nil || !strings.Contains(fmt.Sprint(report.Err()), paper.BeyondRadius.Error()) {
 		t.Errorf("got %v, %v", err, report.Err())
 	}
 	opts.AcceptBeyondRadius = true
@@ -131,7 +132,7 @@ func TestACodewordFromBeyondTheRadiusFailsUnlessAccepted(t *testing.T) {
 }
 
 func TestAnEthereumBlobIsEncodedAndRecovered(t *testing.T) {
-	p := cases.BLS12381.P
+	p := alg.BLS12381.P
 	all, err := vectors.Fitted(helloOf(t, fmt.Sprintf(`"ops":["encode","decode"],"families":["hasse"],"reach":"none",`+
 		`"erasures":true,"only":[{"field":{"p":"%v"},"m":[1,1],"n":[8192,8192],"k":[4096,4096],`+
 		`"points":{"subgroup_of":7,"bit_reversed":true}}]`, p)))
@@ -146,11 +147,11 @@ func TestAnEthereumBlobIsEncodedAndRecovered(t *testing.T) {
 		t.Fatalf("got %d erasures and %d members", len(req.Erased), len(list))
 	}
 	root := new(big.Int).Exp(big.NewInt(7), new(big.Int).Rsh(p, 13), p)
-	if req.Code.Points[4096] != spec.FromBig(root) || req.Code.Points[1] != spec.FromBig(cases.BLS12381.Largest()) {
+	if req.Code.Points[4096] != spec.FromBig(root) || req.Code.Points[1] != spec.FromBig(alg.BLS12381.Largest()) {
 		t.Error("the points are not in bit-reversed order")
 	}
 	for i := 0; i < 8192; i += 331 {
-		value := cases.BLS12381.Ref().Eval(ref.FromInts(list[0]), req.Code.Points[i].Big())
+		value := alg.BLS12381.Ref().Eval(ref.FromInts(list[0]), req.Code.Points[i].Big())
 		if !slices.Contains(req.Erased, i) && spec.FromBig(value) != req.Received[i][0] {
 			t.Errorf("column %d is not the message's", i)
 		}

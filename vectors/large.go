@@ -70,13 +70,14 @@ func (l *large) requests() iter.Seq[spec.Request] {
 func (l *large) check(ctx context.Context, sub subject) Result {
 	if cause := sub.excludesPrime(l.P); cause != "" {
 		return skip(cause)
+	} else if err := sub.Admit(ctx, l.op, l.N*l.M, true); err != nil {
+		return skip(err.Error())
 	}
 	x, t := l.exchange(), newTranscript()
 	if t.add(x.Request, x.Want); t.digests() != l.digests {
-		return failure(x, nil, errors.New("the digests in the file are not those of its recipe"))
+		return failure(x, nil, errDigests)
 	}
-	sub.mode |= judge.Large
-	return sub.try(ctx, x)
+	return sub.ask(ctx, judge.Question{Request: x.Request, Line: x.Line, Want: x.Want, Large: true})
 }
 
 // exchange expands the recipe. The answer follows from how the request is built, without decoding.
@@ -127,4 +128,4 @@ func (l *large) points(src source, p modulus) []uint64 {
 	return points
 }
 
-func (l *large) shape() sizes.Shape[int] { return sizes.Shape[int]{N: l.N, M: l.M, K: l.K, S: l.S} }
+func (l *large) shape() sizes.Shape { return sizes.Shape{N: l.N, M: l.M, K: l.K, S: l.S} }

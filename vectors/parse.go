@@ -34,7 +34,7 @@ type entry struct {
 	Response    json.RawMessage `json:"response"`
 	Accumulated *accumulated    `json:"stream"`
 	Large       *large          `json:"recipe"`
-	Rung        *rung           `json:"build"`
+	Step        *step           `json:"build"`
 	Digests     Digests         `json:"sha256"`
 }
 
@@ -121,9 +121,9 @@ func (f file) caseOf(e entry) (Case, error) {
 	case f.Kind == "large" && e.Large != nil:
 		c.body, c.Tier = e.Large, Large
 		err = e.Large.prepare(f.Op, e)
-	case f.Kind == "ladder" && e.Rung != nil:
-		c.body, c.Tier = e.Rung, Large
-		err = e.Rung.prepare(f.Op, e)
+	case f.Kind == "ladder" && e.Step != nil:
+		c.body, c.Tier = e.Step, Large
+		err = e.Step.prepare(f.Op, e)
 	default:
 		err = fmt.Errorf(`the file's "kind" is %.60q, but must be absent, "accumulated" with a "stream" in each case, `+
 			`"large" with a "recipe", or "ladder" with a "build"`, f.Kind)

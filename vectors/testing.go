@@ -13,8 +13,9 @@ import (
 
 // Test checks impl against the published and the [Fitted] cases up to the tier opts.UpTo.
 // Each is a subtest named by its id, so that go test -run replays it. The log has
-// the skips by cause, and the [Coverage]. An implementation fails if it skips
-// everything, or if it declares an operation that it never answers.
+// the skips by cause, the [Coverage], and INCOMPLETE with the cause if a request timed out or an
+// operation declined more than a tenth. An implementation fails if it skips everything, or if it
+// declares an operation that it never answers. DERIVCODES_MAX_SIZE overrides opts.MaxSize.
 func Test(t *testing.T, impl spec.Implementation, opts Options) {
 	t.Helper()
 	cases, err := forHello(impl)
@@ -25,7 +26,11 @@ func Test(t *testing.T, impl spec.Implementation, opts Options) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	ctx := judge.WithPaces(t.Context(), judge.VectorPatience)
+	if err := judge.ReadMaxSize(&opts.MaxSize); err != nil {
+		t.Fatal(err)
+	}
+	ceilings := judge.VectorCeilings(hello, judge.MaxSize{All: opts.MaxSize}, 1)
+	ctx := judge.WithCeilings(t.Context(), ceilings)
 	var coverage Coverage
 	coverage.Declare(hello)
 	checked, skips := 0, map[string]int{}
@@ -42,15 +47,23 @@ func Test(t *testing.T, impl spec.Implementation, opts Options) {
 			}
 			checked++
 			if result.Status == Failed {
-				t.Error(describe(c, result))
+				size := ceilings.ToReplay(judge.SizeOf(result.Request), c.Op)
+				t.Errorf("%s\nreplay: %s=%d go test -run '%s'", describe(c, result), judge.MaxSizeVariable, size,
+					judge.RunPattern(t.Name()))
 			}
 		})
 	}
 	for _, cause := range slices.Sorted(maps.Keys(skips)) {
 		t.Logf("skipped %d: %s", skips[cause], cause)
 	}
+	ceilings.NoteIn(&coverage)
 	t.Logf("coverage:\n%v", coverage)
-	for op, result := range CheckDeclared(t.Context(), impl, coverage, opts) {
+	if causes := judge.Incomplete(coverage, ceilings.Timeouts()); len(causes) > 0 {
+		if t.Log("INCOMPLETE: " + strings.Join(causes, "; ")); opts.FailUnsupported {
+			t.Fail()
+		}
+	}
+	for op, result := range CheckDeclared(ctx, impl, coverage, opts) {
 		t.Errorf("%s: %v\nrequest: %s", op, result.Err, result.Line)
 	}
 	if checked == 0 && len(skips) > 0 {

@@ -21,6 +21,9 @@ import (
 
 const defaultTimeout = 10 * time.Second
 
+// softMemoryLimit has the garbage of large cases collected sooner.
+const softMemoryLimit = 700 << 20
+
 // checkFlags holds the flags that vectors and props share.
 type checkFlags struct {
 	runner.Config
@@ -35,12 +38,12 @@ func addCheckFlags(cmd *cobra.Command) *checkFlags {
 	flags.SortFlags = false
 	flags.BoolVar(&f.Strict, "strict", false, "demand canonical answers and exact error codes")
 	flags.BoolVar(&f.FailUnsupported, "fail-unsupported", false,
-		"fail a case that is declined, in place of skipping it")
+		"fail a case that is declined, and a run that is incomplete")
 	flags.BoolVar(&f.AcceptBeyondRadius, "accept-beyond-radius", false,
 		"count a decoded codeword from beyond the radius apart, in place of failing it")
 	flags.DurationVar(&f.Timeout, "timeout", defaultTimeout, "time limit for each request")
-	flags.Float64Var(&f.Patience, "patience", 1,
-		"allow the ladders of sizes `FACTOR` times as long before leaving some out")
+	flags.Var(&f.MaxSize, "max-size", "send every case of up to `N` elements, and none above (default: chosen by timing)")
+	flags.Float64Var(&f.Patience, "patience", 1, "allow `FACTOR` times as long at one size before sending the next")
 	flags.IntVar(&f.MaxFailures, "max-failures", 0, "stop after `N` failures")
 	flags.BoolVar(&f.KeepGoing, "keep-going", false, "never give up on a program that keeps crashing or hanging")
 	flags.IntVar(&f.show, "show", 3, "spell out `N` failures")
@@ -53,6 +56,9 @@ func addCheckFlags(cmd *cobra.Command) *checkFlags {
 func (f *checkFlags) config(cmd *cobra.Command, args []string, replayed ...string) (runner.Config, error) {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(400) // building cases makes much garbage and keeps little
+	}
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(softMemoryLimit)
 	}
 	switch {
 	case cmd.ArgsLenAtDash() != 0 && len(args) > 0:
@@ -69,7 +75,7 @@ func (f *checkFlags) config(cmd *cobra.Command, args []string, replayed ...strin
 	}
 	config := f.Config
 	config.Command = args
-	replayed = append(replayed, "strict", "patience", "fail-unsupported", "accept-beyond-radius", "timeout")
+	replayed = append(replayed, "strict", "fail-unsupported", "accept-beyond-radius", "timeout")
 	config.Replay = append(append(ownCommand(), cmd.Name()), repeatFlags(cmd, replayed...)...)
 	return config, nil
 }
@@ -118,7 +124,7 @@ func (f *checkFlags) check(cmd *cobra.Command, config *runner.Config, run func(c
 	context.AfterFunc(ctx, stop)
 
 	bar := progress.New(cmd.ErrOrStderr(), "checking")
-	config.Progress = bar.Update
+	config.Progress, config.Announce = bar.Update, func(text string) { cmd.PrintErrln(text) }
 	r, err := run(ctx)
 	bar.Clear()
 	if err != nil {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/derivcodes/derivcodes/cmd/dercheck/internal/client"
 	"github.com/derivcodes/derivcodes/cmd/dercheck/internal/export"
+	"github.com/derivcodes/derivcodes/cmd/dercheck/internal/runner"
 	"github.com/derivcodes/derivcodes/vectors"
 )
 
@@ -52,27 +53,33 @@ func filesToExport(cmd *cobra.Command, command []string) (fs.FS, error) {
 	if len(command) == 0 {
 		return vectors.Files(), nil
 	}
-	cases, err := fittedTo(cmd.Context(), command, defaultTimeout)
+	program, cases, err := fittedTo(cmd.Context(), command, defaultTimeout)
 	if err != nil {
 		return nil, err
-	} else if len(cases) == 0 {
+	}
+	defer program.Stop() // it is started again only if it is to be asked for its reach
+	if len(cases) == 0 {
 		return nil, errors.New("the hello has none of only, reach, answers and validates, so no vector is made " +
 			"for it; leave the command out to export the published ones")
 	}
+	if costly := (runner.Selection{}).Costly(cases); costly > 0 {
+		cmd.PrintErrf("%d cases are left out, because they take too long to build\n", costly)
+	}
 	quick := slices.DeleteFunc(cases, func(c vectors.Case) bool { return c.Tier > vectors.Quick })
-	files, omitted := vectors.Spell(quick)
+	files, omitted, err := vectors.SpellFor(cmd.Context(), program, quick)
 	if omitted > 0 {
 		cmd.PrintErrf("%d cases are left out, because their lists are too costly to know in full\n", omitted)
 	}
-	return files, nil
+	return files, err
 }
 
-// fittedTo returns the cases that are made for a program, which it runs only to hear its hello.
-func fittedTo(ctx context.Context, command []string, timeout time.Duration) ([]vectors.Case, error) {
+// fittedTo returns the cases that are made for a program, which it stops once it has heard its hello.
+func fittedTo(ctx context.Context, command []string, timeout time.Duration) (*client.Program, []vectors.Case, error) {
 	program, err := client.Start(ctx, command, timeout)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	program.Stop()
-	return vectors.Fitted(program.Hello())
+	cases, err := vectors.Fitted(program.Hello())
+	return program, cases, err
 }

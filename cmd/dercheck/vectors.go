@@ -82,7 +82,7 @@ func (f *vectorsFlags) printList(cmd *cobra.Command, args []string) error {
 	cases, err := loadCases(f.dir)
 	if err == nil && f.dir == "" && cmd.ArgsLenAtDash() == 0 && len(args) > 0 {
 		// A program that cannot be asked has no fitted cases, and the others are still listed.
-		own, unasked := fittedTo(cmd.Context(), args, f.Timeout)
+		_, own, unasked := fittedTo(cmd.Context(), args, f.Timeout)
 		if cases = append(cases, own...); unasked != nil {
 			cmd.PrintErrln("no fitted cases are listed:", unasked)
 		}

@@ -2,32 +2,45 @@ package cases
 
 import (
 	"cmp"
-	"fmt"
+	"slices"
 	"sync"
 
+	"github.com/derivcodes/derivcodes/internal/alg"
+	"github.com/derivcodes/derivcodes/internal/has"
+	"github.com/derivcodes/derivcodes/internal/request"
 	"github.com/derivcodes/derivcodes/internal/seq"
+	"github.com/derivcodes/derivcodes/internal/sizes"
 	"github.com/derivcodes/derivcodes/ref"
 	"github.com/derivcodes/derivcodes/spec"
 )
 
 // Grid is a set of codes: each shape over each field that is large enough for it.
 type Grid struct {
-	Family *Family
-	Fields []*Field
-	Shapes []Shape
+	Family *alg.Family
+	Fields []*alg.Field
+	Shapes []sizes.Shape
 }
 
 // Over returns a grid of derivative codes.
-func Over(fields []*Field, shapes ...Shape) Grid { return Grid{Derivative, fields, shapes} }
+func Over(fields []*alg.Field, shapes ...sizes.Shape) Grid {
+	return Grid{alg.Derivative, fields, shapes}
+}
 
 // FoldedOver returns a grid of folded codes.
-func FoldedOver(fields []*Field, shapes ...Shape) Grid { return Grid{Folded, fields, shapes} }
+func FoldedOver(fields []*alg.Field, shapes ...sizes.Shape) Grid {
+	return Grid{alg.Folded, fields, shapes}
+}
+
+// HasseOver returns a grid of Hasse codes.
+func HasseOver(fields []*alg.Field, shapes ...sizes.Shape) Grid {
+	return Grid{alg.Hasse, fields, shapes}
+}
 
 // Only lists some fields.
-func Only(fields ...*Field) []*Field { return fields }
+func Only(fields ...*alg.Field) []*alg.Field { return fields }
 
 // Each visits the codes, field by field.
-func (g Grid) Each(visit func(*Field, Shape)) {
+func (g Grid) Each(visit func(*alg.Field, sizes.Shape)) {
 	for _, F := range g.Fields {
 		for _, z := range g.Shapes {
 			if g.Family.Admits(F, z) {
@@ -38,20 +51,20 @@ func (g Grid) Each(visit func(*Field, Shape)) {
 }
 
 // Smallest is the one code that every field has, and General one in which no size is special.
-var Smallest, General = NMKS(2, 1, 1, 1), NMKS(8, 4, 5, 3)
+var Smallest, General = sizes.NMKS(2, 1, 1, 1), sizes.NMKS(8, 4, 5, 3)
 
 // usualCode is the code that most defects start from. They work in any larger field too.
-var usualCode = Over(Only(P97), General)
+var usualCode = Over(Only(alg.P97), General)
 
 // Defect spoils a valid instance on one of the grid's codes in exactly one way.
 type Defect struct {
 	Structure
 	Grid
 	Refusal spec.ErrorCode
-	keys    string
+	keys    has.Keys
 }
 
-func defect(keys string, refusal spec.ErrorCode, name, flag, comment string, spoil func(*Instance)) Defect {
+func defect(keys has.Keys, refusal spec.ErrorCode, name, flag, comment string, spoil func(*Instance)) Defect {
 	return Defect{Structure: Define(name, flag, comment, spoil), Refusal: refusal, keys: keys}
 }
 
@@ -77,15 +90,17 @@ var allDefects = sync.OnceValue(func() []Defect {
 
 // Defects returns those that a request for the operation can have.
 func Defects(op spec.Op) []Defect {
-	return seq.Filter(allDefects(), func(d Defect) bool { return Takes(op, cmp.Or(d.keys, "field")+" "+d.Family.key) })
+	return seq.Filter(allDefects(), func(d Defect) bool {
+		return request.Takes(op, cmp.Or(d.keys, has.Field)) && request.TakesFamily(op, d.Family)
+	})
 }
 
 // Valid makes the instance valid for every operation. Where there is room its points avoid 0
 // and q - 1, so that an implementation which reduces a bad point meets no repeat.
-func (in *Instance) Valid(family *Family, z Shape) *Instance {
-	if in.DrawCode(family, Size{Shape: z}); !family.HasGamma {
-		if in.Points = Counting(1, z.N); !in.Exceeds(z.N + 1) {
-			in.Points = Counting(0, z.N)
+func (in *Instance) Valid(family *alg.Family, z sizes.Shape) *Instance {
+	if in.DrawCode(family, sizes.Size{Shape: z}); !family.HasGamma {
+		if in.Points = alg.Counting(1, z.N); !in.Exceeds(z.N + 1) {
+			in.Points = alg.Counting(0, z.N)
 		}
 	}
 	in.Choice = spec.ChooseParamsRequest{Rate: spec.Ratio{Num: 1, Den: 2}, Epsilon: spec.Ratio{Num: 1, Den: 10}}
@@ -107,17 +122,14 @@ func (in *Instance) fill() {
 	}
 }
 
-// Spoilt returns a request with this defect, on a code that the defect allows and the domain prefers.
-func (d Domain) Spoilt(choose Chooser, op spec.Op, with Defect) spec.Request {
-	F, z := OneOf(choose, with.Fields...), with.Shapes[0]
-	if F == P97 && z == General && with.Family == Derivative {
-		if Takes(op, "r") {
-			d = d.Within(1 << 16)
-		}
-		r := Recipe{Op: spec.OpParams, Family: Derivative, Size: Size{Shape: NMKS(97, 1, 60, 1)}}
-		F = d.field(r, OneOf(choose, fieldKinds...), choose(256))
-	}
-	in := New(F, fmt.Sprint(with.Name, choose(256)))
-	in.drawn, in.withoutSet = true, !Takes(op, "r")
-	return in.Valid(with.Family, z).With(with.Structure).Request(op)
+// FitsAnyField reports whether the defect also works in each field of 97 elements or more.
+func (d Defect) FitsAnyField() bool {
+	return d.Family == alg.Derivative && slices.Equal(d.Fields, usualCode.Fields) && d.Shapes[0] == General
+}
+
+// Request returns a request over F that has the defect.
+func (d Defect) Request(op spec.Op, F *alg.Field, seed string) spec.Request {
+	in := New(F, seed)
+	in.sampleModuli, in.withoutSet = true, !request.Takes(op, has.R)
+	return in.Valid(d.Family, d.Shapes[0]).With(d.Structure).Request(op)
 }

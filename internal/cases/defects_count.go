@@ -6,12 +6,15 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/derivcodes/derivcodes/internal/alg"
+	"github.com/derivcodes/derivcodes/internal/has"
 	"github.com/derivcodes/derivcodes/internal/seq"
+	"github.com/derivcodes/derivcodes/internal/sizes"
 	"github.com/derivcodes/derivcodes/ref"
 	"github.com/derivcodes/derivcodes/spec"
 )
 
-func badCount(keys, name, comment string, spoil func(*Instance)) Defect {
+func badCount(keys has.Keys, name, comment string, spoil func(*Instance)) Defect {
 	return defect(keys, spec.BadParameter, name, "parameter", comment, spoil)
 }
 
@@ -24,37 +27,37 @@ func (c *defectTable) badCounts() {
 	}
 	withErrors := func(errors int) func(*Instance) { return func(in *Instance) { in.Errors = &errors } }
 	c.invalid(usualCode,
-		badCount("s", "s-zero", "s = 0", withS(0)),
-		badCount("s !values", "s-negative", "s = -1", withS(-1)),
-		badCount("s", "s-above-m", "s = m + 1", withS(General.M+1)),
-		badCount("s", "s-far-above-m", "s = m + 2, where m - s + 1 wraps in an unsigned word", withS(General.M+2)),
-		badCount("errors", "errors-negative", "errors = -1", withErrors(-1)),
-		badCount("errors s", "errors-past-radius", "errors is one more than the radius",
+		badCount(has.S, "s-zero", "s = 0", withS(0)),
+		badCount(has.S|has.No(has.Values), "s-negative", "s = -1", withS(-1)),
+		badCount(has.S, "s-above-m", "s = m + 1", withS(General.M+1)),
+		badCount(has.S, "s-far-above-m", "s = m + 2, where m - s + 1 wraps in an unsigned word", withS(General.M+2)),
+		badCount(has.Errors, "errors-negative", "errors = -1", withErrors(-1)),
+		badCount(has.Errors|has.S, "errors-past-radius", "errors is one more than the radius",
 			withErrors(General.Radius()+1)),
-		badCount("errors", "errors-wrap", "errors = 65536, which is 0 in 16 bits", withErrors(1<<16)),
-		badCount("q k", "k-zero", "k = 0", func(in *Instance) { in.K = 0 }),
-		badCount("q k", "k-negative", "k = -1", func(in *Instance) { in.K = -1 }),
-		badCount("q k", "q-zero", "Q = 0", func(in *Instance) { in.Q = make(ref.Q, 3) }),
-		badCount("q k", "q-zero-padded", "Q = 0, written with trailing zeros", func(in *Instance) {
-			in.Q = ref.Q{Poly(0), Poly(0, 0)}
+		badCount(has.Errors, "errors-wrap", "errors = 65536, which is 0 in 16 bits", withErrors(1<<16)),
+		badCount(has.Q|has.K, "k-zero", "k = 0", func(in *Instance) { in.K = 0 }),
+		badCount(has.Q|has.K, "k-negative", "k = -1", func(in *Instance) { in.K = -1 }),
+		badCount(has.Q|has.K, "q-zero", "Q = 0", func(in *Instance) { in.Q = make(ref.Q, 3) }),
+		badCount(has.Q|has.K, "q-zero-padded", "Q = 0, written with trailing zeros", func(in *Instance) {
+			in.Q = ref.Q{alg.Poly(0), alg.Poly(0, 0)}
 		}))
-	c.invalid(Over(Only(P97), NMKS(6, 4, 7, 3)), badCount("s", "s-unusable", "k = n(m-s+1) + 1", withS(4)))
-	c.invalid(FoldedOver(Only(P97), NMKS(6, 4, 7, 3)), badCount("s gamma", "s-unusable", "k = n(m-s+1) + 1", withS(4)),
-		badCount("q gamma", "k-zero", "k = 0", func(in *Instance) { in.K = 0 }),
-		badCount("q gamma", "q-zero", "Q = 0", func(in *Instance) { in.Q = make(ref.Q, 2) }))
-	c.invalid(Over(Only(P7, F49), Smallest),
-		badCount("q k", "k-equals-p", "k = p", func(in *Instance) { in.K = 7 }),
-		badCount("q k", "k-above-p", "k = p + 1", func(in *Instance) { in.K = 8 }))
+	c.invalid(Over(Only(alg.P97), sizes.NMKS(6, 4, 7, 3)), badCount(has.S, "s-unusable", "k = n(m-s+1) + 1", withS(4)))
+	c.invalid(FoldedOver(Only(alg.P97), sizes.NMKS(6, 4, 7, 3)), badCount(has.S|has.Gamma, "s-unusable", "k = n(m-s+1) + 1", withS(4)),
+		badCount(has.Q|has.Gamma, "k-zero", "k = 0", func(in *Instance) { in.K = 0 }),
+		badCount(has.Q|has.Gamma, "q-zero", "Q = 0", func(in *Instance) { in.Q = make(ref.Q, 2) }))
+	c.invalid(Over(Only(alg.P7, alg.F49), Smallest),
+		badCount(has.Q|has.K, "k-equals-p", "k = p", func(in *Instance) { in.K = 7 }),
+		badCount(has.Q|has.K, "k-above-p", "k = p + 1", func(in *Instance) { in.K = 8 }))
 	c.badOffers()
 }
 
 func (c *defectTable) badOffers() {
 	erased := func(columns ...int) func(*Instance) { return func(in *Instance) { in.Erased = columns } }
 	c.invalid(usualCode,
-		badCount("erased", "erased-n", "an erased index is n", erased(1, General.N)),
-		badCount("erased", "erased-negative", "an erased index is -1", erased(-1)),
-		badCount("erased", "erased-twice", "an index is erased twice", erased(2, 5, 2)))
-	for _, key := range []string{"erased", "candidates"} {
+		badCount(has.Erased, "erased-n", "an erased index is n", erased(1, General.N)),
+		badCount(has.Erased, "erased-negative", "an erased index is -1", erased(-1)),
+		badCount(has.Erased, "erased-twice", "an index is erased twice", erased(2, 5, 2)))
+	for _, key := range []has.Keys{has.Erased, has.Candidates} {
 		leaving := func(count int) func(*Instance) {
 			return func(in *Instance) {
 				in.Erased = seq.Indices(in.N - count)
@@ -62,10 +65,10 @@ func (c *defectTable) badOffers() {
 			}
 		}
 		c.invalid(usualCode,
-			defect(key+" s", spec.TooFewColumns, "one-column-short", "parameter",
+			defect(key|has.S, spec.TooFewColumns, "one-column-short", "parameter",
 				"the columns left give k - 1 conditions", leaving(2)),
 			defect(key, spec.TooFewColumns, "no-column-left", "parameter", "no column is left", leaving(0)),
-			badCount(key+" s", "errors-past-reduced-radius",
+			badCount(key|has.S, "errors-past-reduced-radius",
 				"errors is within the code's radius, but one past that of the columns left", func(in *Instance) {
 					leaving(6)(in)
 					in.Errors = new(6 - in.Agreement(6) + 1)
@@ -74,17 +77,17 @@ func (c *defectTable) badOffers() {
 	// Each candidate that this adds differs from the others in its first entry.
 	offerAnother := func(in *Instance, i int) {
 		column := slices.Clone(in.Word[i])
-		column[0] = in.Add(column[0], Int(len(in.Candidates[i])))
+		column[0] = in.Add(column[0], alg.Int(len(in.Candidates[i])))
 		in.Candidates[i] = append(in.Candidates[i], column)
 	}
-	c.invalid(usualCode, defect("candidates", spec.TooFewColumns, "too-many-candidates", "parameter",
+	c.invalid(usualCode, defect(has.Candidates, spec.TooFewColumns, "too-many-candidates", "parameter",
 		"so many candidates that the radius is -1", func(in *Instance) {
 			for total := in.N; in.Agreement(total) <= in.N; total++ {
 				offerAnother(in, total%in.N)
 			}
 		}))
 	for _, at := range Places {
-		c.invalid(usualCode, defect("candidates", spec.BadCandidates, "repeated-candidate-"+at.Name, "parameter",
+		c.invalid(usualCode, defect(has.Candidates, spec.BadCandidates, "repeated-candidate-"+at.Name, "parameter",
 			"the "+at.Name+" position offers a candidate twice, with another between", func(in *Instance) {
 				i := at.Index(in.N)
 				offerAnother(in, i)
@@ -95,7 +98,7 @@ func (c *defectTable) badOffers() {
 
 func (c *defectTable) badSets() {
 	modulus := func(name, comment string, draw func(*Instance) ref.Poly) Defect {
-		return defect("set", spec.BadField, "set-modulus-"+name, "reducible", "the set's modulus "+comment,
+		return defect(has.Set, spec.BadField, "set-modulus-"+name, "reducible", "the set's modulus "+comment,
 			func(in *Instance) { in.Set.Modulus = draw(in) })
 	}
 	rank := func(r int) func(*Instance) { return func(in *Instance) { in.Set.R, in.Data = r, in.Elements(r-1) } }
@@ -104,32 +107,32 @@ func (c *defectTable) badSets() {
 		modulus("without-root", "is reducible without a root", func(in *Instance) ref.Poly {
 			return in.reducible(2, in.K-2)
 		}),
-		modulus("not-monic", "is not monic", func(in *Instance) ref.Poly { return in.Scale(Int(2), in.Set.Modulus) }),
-		modulus("constant", "has degree 0", func(*Instance) ref.Poly { return Poly(1) }),
-		badCount("r", "r-zero", "r = 0", rank(0)),
-		badCount("r", "r-above-k", "r = k + 1", rank(General.K+1)),
-		badCount("set", "set-leading-zero", "the last coefficient of P is zero", func(in *Instance) {
-			in.Set.Poly = append(in.Set.Poly, Poly().Resize(in.K))
+		modulus("not-monic", "is not monic", func(in *Instance) ref.Poly { return in.Scale(alg.Int(2), in.Set.Modulus) }),
+		modulus("constant", "has degree 0", func(*Instance) ref.Poly { return alg.Poly(1) }),
+		badCount(has.R, "r-zero", "r = 0", rank(0)),
+		badCount(has.R, "r-above-k", "r = k + 1", rank(General.K+1)),
+		badCount(has.Set, "set-leading-zero", "the last coefficient of P is zero", func(in *Instance) {
+			in.Set.Poly = append(in.Set.Poly, alg.Poly().Resize(in.K))
 		}),
-		badCount("seed", "degree-zero", "degree = 0", func(in *Instance) { in.Set.Poly = in.Set.Poly[:1] }),
-		badCount("seed", "degree-negative", "degree = -1", func(in *Instance) { in.Set.Poly = nil }),
-		badCount("seed", "k-zero", "k = 0", func(in *Instance) { in.K, in.Set.R = 0, 1 }),
-		badCount("set code", "set-other-k", "the set's k is not the code's", func(in *Instance) {
+		badCount(has.Seed, "degree-zero", "degree = 0", func(in *Instance) { in.Set.Poly = in.Set.Poly[:1] }),
+		badCount(has.Seed, "degree-negative", "degree = -1", func(in *Instance) { in.Set.Poly = nil }),
+		badCount(has.Seed, "k-zero", "k = 0", func(in *Instance) { in.K, in.Set.R = 0, 1 }),
+		badCount(has.Set|has.Code, "set-other-k", "the set's k is not the code's", func(in *Instance) {
 			in.K++
-			in.SetThrough(2, Poly(1), in.Elements(in.K))
+			in.SetThrough(2, alg.Poly(1), in.Elements(in.K))
 			in.K--
 		}),
-		badCount("set code", "set-other-field", "the set's field is not the code's", func(in *Instance) {
-			in.Field = P59
-			in.SetThrough(2, Poly(1), in.Dense(in.K-1))
-			in.Set.Foreign = &P59.Spec
+		badCount(has.Set|has.Code, "set-other-field", "the set's field is not the code's", func(in *Instance) {
+			in.Field = alg.P59
+			in.SetThrough(2, alg.Poly(1), in.Dense(in.K-1))
+			in.Set.Foreign = &alg.P59.Spec
 		}))
 }
 
 func (c *defectTable) badChoices() {
 	add := func(name, comment string, refusal spec.ErrorCode, spoil func(*spec.ChooseParamsRequest)) {
 		c.invalid(Over(Only(NoField), Smallest),
-			defect("rate", refusal, name, "parameter", comment, func(in *Instance) { spoil(&in.Choice) }))
+			defect(has.Rate, refusal, name, "parameter", comment, func(in *Instance) { spoil(&in.Choice) }))
 	}
 	rate := func(num, den int) func(*spec.ChooseParamsRequest) {
 		return func(r *spec.ChooseParamsRequest) { r.Rate = spec.Ratio{Num: num, Den: den} }
@@ -153,8 +156,8 @@ func (c *defectTable) badChoices() {
 	add("epsilon-too-fine", "a denominator is above 100,000", spec.TooLarge, epsilon(10000, 100001))
 	add("too-long", "nm would be above 2^30", spec.TooLarge, func(r *spec.ChooseParamsRequest) { r.MinN = 1 << 30 })
 	for _, degree := range []int{1, 0, -1} {
-		c.invalid(Over(Only(P7), Smallest),
-			badCount("degree", "degree-"+signed(degree), "the degree is below 2", func(in *Instance) {
+		c.invalid(Over(Only(alg.P7), Smallest),
+			badCount(has.Degree, "degree-"+signed(degree), "the degree is below 2", func(in *Instance) {
 				in.Degree = degree
 			}))
 	}

@@ -1,14 +1,9 @@
-// Package cases builds requests whose answers are known, for the properties, the
-// fuzz targets and the vectors alike.
+// Package cases builds one instance: a request whose answer is known, with a given structure on a given code.
+// Package plan chooses which to build.
 //
-// A [Recipe] has three parts that are chosen separately: a [Field], a [Size], and
-// some [Structure] values, such as "two codewords in halves" or "a zero block".
-// Building it gives an [Instance]. A [Domain] draws recipes for an implementation,
-// with a [Chooser] making the choices, and a [Ladder] does so at growing sizes.
+// A [Recipe] has three parts that are independent: a field, a size, and some [Structure] values, such as
+// "two codewords in halves" or "a zero block". Building it gives an [Instance].
 //
-// Read structure.go and instance.go first, then operations.go and family.go, which
-// are the only places that list the operations and the families.
-//
-// Published vectors depend on what each structure draws, and in which order. To
-// improve a structure, add another.
+// Read structure.go and instance.go first. Published vectors depend on what each structure draws, and in which
+// order, and on the lists in released.go. To improve a structure, add another to its stage.
 package cases

@@ -1,44 +1,18 @@
 package cases
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
+	"github.com/derivcodes/derivcodes/internal/alg"
+	"github.com/derivcodes/derivcodes/internal/request"
 	"github.com/derivcodes/derivcodes/internal/seq"
 	"github.com/derivcodes/derivcodes/ref"
-	"github.com/derivcodes/derivcodes/spec"
 )
-
-// Set is S(P, r) of Section 4.1 over the field of its instance, or the seed of one.
-type Set struct {
-	Modulus ref.Poly
-	R       int
-	Poly    []ref.Poly
-	Seed    string
-	Foreign *spec.Field // if set, it replaces the instance's field
-}
-
-func (in *Instance) describedSet() spec.EvasiveSet {
-	field := cmp.Or(in.Set.Foreign, &in.Declared)
-	return spec.EvasiveSet{Field: *field, Modulus: ref.ToInts(in.Set.Modulus), R: in.Set.R,
-		Poly: ref.ToRows(in.Set.Poly)}
-}
-
-// Image returns the k coordinates of P(z), without ref's tower of fields.
-func (in *Instance) Image(z ref.Poly) (image ref.Poly) {
-	for _, c := range slices.Backward(in.Set.Poly) {
-		image = in.Rem(in.AddPoly(in.MulPoly(image, z), c), in.Set.Modulus)
-	}
-	return image.Resize(in.K)
-}
-
-// Holds reports whether z is in the set.
-func (in *Instance) Holds(z ref.Poly) bool { return in.Image(z).Degree() < in.Set.R }
 
 // SetThrough draws a set whose P takes the given value at each of the messages, and has their number as its degree.
 func (in *Instance) SetThrough(r int, value ref.Poly, messages ...ref.Poly) {
-	in.Set = Set{Modulus: in.Irreducible(in.K), R: r}
+	in.Set = request.Set{Modulus: in.Irreducible(in.K), R: r}
 	p := []ref.Poly{in.Dense(in.K - 1)}
 	for _, z := range messages {
 		higher, lower := slices.Concat([]ref.Poly{nil}, p), append(p, nil)
@@ -60,16 +34,16 @@ func mapping(name, comment string, value func(in *Instance, r int) ref.Poly) Str
 
 // RandomSet draws a P of this degree, so that some counters have no root.
 func (in *Instance) RandomSet(r, degree int) {
-	in.Set = Set{Modulus: in.Irreducible(in.K), R: r, Poly: append(in.Messages(degree), in.Dense(in.K-1))}
+	in.Set = request.Set{Modulus: in.Irreducible(in.K), R: r, Poly: append(in.Messages(degree), in.Dense(in.K-1))}
 	in.Data = in.Elements(r - 1)
 }
 
 var (
-	member = mapping("member", "the message is a member", (*Instance).textured)
+	member = mapping("member", "the message is a member", (*Instance).patterned)
 	sets   = Stage{
 		member, member,
 		mapping("outsider", "at most one coordinate keeps the message out", func(in *Instance, r int) ref.Poly {
-			return in.AddPoly(in.Dense(r-1), Monomial(r+in.seam(in.K-r+1))).Resize(in.K)
+			return in.AddPoly(in.Dense(r-1), alg.Monomial(r+in.splitIndex(in.K-r+1))).Resize(in.K)
 		}),
 		Define("random-set", "evasive", "a random P", func(in *Instance) {
 			in.RandomSet(in.Between(1, in.K), in.Length)
@@ -87,7 +61,7 @@ var (
 
 	anySeed = Define("any-seed", "sampling", "a seed that may need escaping", func(in *Instance) {
 		seed := anyOf(in, "", "a", "seed 1", "\"\\\n\x00", "é ζ 𝔽", strings.Repeat("past one block ", 12))
-		in.Set = Set{R: in.Between(1, in.K), Poly: make([]ref.Poly, in.Length+1),
+		in.Set = request.Set{R: in.Between(1, in.K), Poly: make([]ref.Poly, in.Length+1),
 			Seed: seed + anyOf(in, "", in.Uniform().String())}
 	})
 )

@@ -1,46 +1,75 @@
 package cases
 
 import (
-	"math/big"
 	"slices"
 
+	"github.com/derivcodes/derivcodes/internal/alg"
+	"github.com/derivcodes/derivcodes/internal/has"
+	"github.com/derivcodes/derivcodes/internal/request"
 	"github.com/derivcodes/derivcodes/internal/seq"
 	"github.com/derivcodes/derivcodes/ref"
 	"github.com/derivcodes/derivcodes/spec"
 )
 
-// variation changes one thing in a request, for the operations that take its keys.
-// It reports false if the result would not be valid.
-type variation struct {
-	keys   string
-	change func(*Instance) bool
+// Each function here returns a run of requests that are made from one instance by [Change] values.
+
+// changed returns a copy of the instance for each of the changes that the operation takes, and that leave it valid.
+func (in *Instance) changed(op spec.Op, changes ...Change) (copies []*Instance) {
+	var wrong []int
+	if request.Takes(op, has.Code) {
+		wrong = in.wrongColumns()
+	}
+	for _, change := range changes {
+		if !request.Takes(op, change.Keys) {
+			continue
+		}
+		c := in.Clone()
+		if c.layout, c.Extra = nil, 0; in.Extra > 0 {
+			c.resend(wrong)
+		}
+		if change.Apply(c); !c.isValid(op) || len(c.Set.Modulus) > 0 && c.Field != in.Field {
+			continue
+		}
+		// Under another code the word and the values are made again, with the same errors or those of a new layout.
+		if request.Takes(op, has.Code) && change.Keys&(has.Field|has.Code|has.K|has.S|has.Gamma|has.Erased) != 0 {
+			if c.layout == nil {
+				c.layout = seq.Filter(wrong, func(i int) bool { return i < c.N })
+			}
+			c.resend(c.layout)
+		}
+		copies = append(copies, c)
+	}
+	return copies
 }
 
-// recoded changes the code, and gives the word and the values the same errors as before under the new one.
-func recoded(keys string, change func(*Instance)) variation {
-	return variation{"code " + keys, func(in *Instance) bool {
-		wrong, F := in.wrongColumns(), in.Field
-		change(in)
-		if !in.Family.Allows(in.Shape) || !in.Family.Admits(in.Field, in.Shape) || !in.decodable() ||
-			slices.Max(append(in.Erased, 0)) >= in.N || !in.hasValidGamma(in.N*in.M) || !in.HasValidPoints() ||
-			len(in.Set.Poly) > 0 && (len(in.Set.Modulus) != in.K+1 || in.Field != F) {
-			return false
-		}
-		in.resend(seq.Filter(wrong, func(i int) bool { return i < in.N }))
-		return true
-	}}
+// isValid reports whether a change has kept the rules on the counts, the points and gamma.
+func (in *Instance) isValid(op spec.Op) bool {
+	hasGammaOfOrder := func(order int) bool {
+		return !in.Family.HasGamma || in.Gamma.Sign() != 0 && len(alg.WithoutRepeats(in.Powers(in.Gamma, order))) == order
+	}
+	switch {
+	case request.Takes(op, has.Set) && len(in.Set.Modulus) != in.K+1:
+		return false
+	case request.Takes(op, has.Code):
+		return in.Family.Allows(in.Shape) && in.Family.Admits(in.Field, in.Shape) && in.Decodable() &&
+			slices.Max(append(in.Erased, 0)) < in.N && hasGammaOfOrder(in.N*in.M) && in.HasValidPoints()
+	case request.Takes(op, has.K):
+		return in.K > 0 && (in.Family.HasGamma || in.CharExceeds(in.K)) && hasGammaOfOrder(in.K)
+	}
+	return true
 }
 
 func (in *Instance) wrongColumns() []int {
 	word := in.Codeword(in.Message)
-	return seq.Filter(in.Open(), func(i int) bool { return !Equal(word[i], in.Word[i]) })
+	return seq.Filter(in.Open(), func(i int) bool { return !alg.Equal(word[i], in.Word[i]) })
 }
 
 // resend makes the word the message's codeword, wrong in as many of these columns as the radius allows.
+// The erased columns are wrong too, so that reading one shows.
 func (in *Instance) resend(wrong []int) {
 	in.Message, in.Word, in.Planted, in.Errors = in.Message.Resize(in.K), make(ref.Word, in.N), nil, nil
-	in.Corrupt(wrong[:min(len(wrong), in.Reach())], func(in *Instance, i int) {
-		in.Word[i][0] = in.Add(in.Word[i][0], one)
+	in.Corrupt(slices.Concat(wrong[:min(len(wrong), in.Reach())], in.Erased), func(in *Instance, i int) {
+		in.Word[i][0] = in.Add(in.Word[i][0], alg.One)
 	})
 	if len(in.Candidates) > 0 {
 		in.OfferWord()
@@ -50,194 +79,107 @@ func (in *Instance) resend(wrong []int) {
 	}
 }
 
-func (in *Instance) hasValidGamma(order int) bool {
-	return !in.Family.HasGamma || in.Gamma.Sign() != 0 && len(WithoutRepeats(in.Powers(in.Gamma, order))) == order
-}
-
-// otherField keeps every element in range: it takes the next prime, or another modulus.
-func otherField(in *Instance) {
-	F := in.NextPrime()
-	if in.Spec.Modulus != nil {
-		base := Prime(in.P)
-		F = base.Extension(New(base, in.Uniform().String()).Irreducible(in.degree()))
-	}
-	in.Field, in.Declared = F, F.Spec
-}
-
-// sameLowWord takes a prime with the same low 32 bits, which has as many roots of unity for transforms.
-func sameLowWord(in *Instance) {
-	if in.Spec.Modulus == nil && in.P.Bit(0) == 1 && in.P.BitLen() != 64 {
-		in.Field = firstPrime(Sum(in.P, PowerOfTwo(32)), PowerOfTwo(32))
-		in.Declared = in.Spec
-	}
-}
-
-func changed(keys string, change func(*Instance)) variation {
-	return variation{keys, func(in *Instance) bool { change(in); return true }}
-}
-
-// lateSeam favours the places that a key made of the first entries, or of a sample, leaves out.
-func (in *Instance) lateSeam(length int) int {
-	return anyOf(in, length-1, max(length-2, 0), in.Between(length/2, length-1), in.seam(length))
-}
-
-var (
-	otherPoint    = recoded("", func(in *Instance) { in.Points[in.lateSeam(in.N)] = in.Uniform() })
-	otherErasures = recoded("erased", func(in *Instance) {
-		in.Erased = in.AnyOrder()[:min(in.Erasures, in.Present())]
-		in.Erasures = len(in.Erased)
-	})
-	otherWord = changed("code !set", func(in *Instance) {
-		in.Spoil(in.Message, in.lateSeam(in.K))
-		in.resend(in.AnyOrder()[:in.seam(in.Reach()+1)])
-	})
-
-	likelyConfused = []variation{
-		recoded("", otherField), recoded("", sameLowWord),
-		changed("errors", ShortBound.Arrange),
-		{"q", func(in *Instance) bool { otherField(in); return in.hasValidGamma(in.K) }},
-		{"q", func(in *Instance) bool { sameLowWord(in); return in.hasValidGamma(in.K) }},
-	}
-	variations = append(slices.Clip(likelyConfused), []variation{
-		otherPoint, otherPoint, otherWord,
-		recoded("", func(in *Instance) { in.K += in.K/2 + 1 }), recoded("", func(in *Instance) { in.K = in.K/2 + 1 }),
-		recoded("", func(in *Instance) { in.Points = append(in.Points[1:], in.Points[0]) }),
-		recoded("", func(in *Instance) {
-			i, j := in.N-1, in.lateSeam(in.N)
-			in.Points[i], in.Points[j] = in.Points[j], in.Points[i]
-		}),
-		recoded("", func(in *Instance) { in.Points, in.N = in.Points[:in.N-1], in.N-1 }),
-		recoded("", func(in *Instance) { in.Points, in.N = append(in.Points, in.Uniform()), in.N+1 }),
-		recoded("", func(in *Instance) { in.K++ }), recoded("", func(in *Instance) { in.K-- }),
-		recoded("", func(in *Instance) { in.M++ }), recoded("", func(in *Instance) { in.M-- }),
-		recoded("s", func(in *Instance) { in.S++ }), recoded("s", func(in *Instance) { in.S-- }),
-		recoded("gamma", func(in *Instance) { in.Gamma = in.otherGamma() }),
-		recoded("gamma", func(in *Instance) { in.Family, in.Gamma = Derivative, nil }),
-		otherErasures,
-		changed("errors", func(in *Instance) { in.Errors = new(0) }),
-		changed("errors", func(in *Instance) { in.Errors = nil }),
-		changed("received !erased", func(in *Instance) { in.Spoil(in.Word[in.lateSeam(in.N)], in.M-1) }),
-		changed("alpha", func(in *Instance) { in.Alpha = in.Add(in.Alpha, one) }),
-		changed("values", WrongValue(Last).Arrange),
-		changed("q", func(in *Instance) { in.Q[0] = in.AddPoly(in.Q[0], Monomial(in.lateSeam(len(in.Q[0])+1))) }),
-		changed("q", func(in *Instance) { in.Q[1] = in.AddPoly(in.Q[1], Monomial(len(in.Q[1]))) }),
-		{"q k", func(in *Instance) bool { in.K++; return in.CharExceeds(in.K) && in.hasValidGamma(in.K) }},
-		{"q k", func(in *Instance) bool { in.K--; return in.K > 0 }},
-		{"q gamma", func(in *Instance) bool { in.Gamma = in.otherGamma(); return true }},
-		changed("set", func(in *Instance) { in.Spoil(in.Set.Poly[0], in.K-1) }),
-		changed("set", func(in *Instance) { in.Set.Modulus = in.Irreducible(in.K) }),
-		{"r !data", func(in *Instance) bool { in.Set.R--; return in.Set.R > 0 }},
-		changed("set message", func(in *Instance) { in.Spoil(in.Message, in.K-1) }),
-		changed("data", func(in *Instance) { in.Data = in.Elements(len(in.Data)) }),
-		changed("seed", func(in *Instance) { in.Set.Seed += "'" }),
-		changed("seed", func(in *Instance) { in.Set.Poly = append(in.Set.Poly, nil) }),
-		changed("seed", otherField), changed("seed", func(in *Instance) { in.K++ }),
-		changed("degree", otherField), changed("degree", func(in *Instance) { in.Degree++ }),
-		changed("rate", func(in *Instance) { in.Choice.Rate.Den++ }), changed("rate", func(in *Instance) {
-			in.Choice.Epsilon.Den++
-		}),
-		changed("rate", func(in *Instance) { in.Choice.MinN += 100 }),
-	}...)
-)
-
-func (in *Instance) otherGamma() *big.Int {
-	if in.Gamma == nil {
-		return nil
-	}
-	return in.Inv(in.Gamma)
-}
-
-func (in *Instance) varied(op spec.Op, all ...variation) (siblings []*Instance) {
-	for _, v := range all {
-		if !Takes(op, v.keys) {
-			continue
-		}
-		sibling := in.Clone()
-		if sibling.layout, sibling.Extra = nil, 0; in.Extra > 0 {
-			sibling.resend(in.wrongColumns())
-		}
-		if v.change(sibling) {
-			siblings = append(siblings, sibling)
-		}
-	}
-	return siblings
-}
-
-// Siblings returns copies of the instance that each differ from it in one respect, each followed
-// by the instance again, so that a cache whose key leaves that respect out confuses the two.
-func (in *Instance) Siblings(op spec.Op) (history []*Instance) {
-	for _, sibling := range in.varied(op, Shuffled(in, variations)...) {
-		history = append(history, sibling, in)
+// alternating follows each of the others by the instance again, so that a cache confuses the two in either order.
+func (in *Instance) alternating(others []*Instance) (history []*Instance) {
+	for _, other := range others {
+		history = append(history, other, in)
 	}
 	return history
 }
 
-// Sibling returns one such copy, or none.
+// Siblings returns the instance after each of the [Changes].
+func (in *Instance) Siblings(op spec.Op) []*Instance {
+	return in.alternating(in.changed(op, Shuffled(in, Changes)...))
+}
+
+// Sibling returns the instance after one change, if any applies.
 func (in *Instance) Sibling(op spec.Op) []*Instance {
 	// Changing the field, or only the errors, has more ways to go wrong than the rest.
-	for _, v := range Shuffled(in, slices.Concat(variations, likelyConfused, likelyConfused)) {
-		if sibling := in.varied(op, v); len(sibling) > 0 {
+	likely := seq.Map([]string{"other-field", "same-low-word", "errors-short"}, ChangeNamed)
+	for _, change := range Shuffled(in, slices.Concat(Changes, likely, likely)) {
+		if sibling := in.changed(op, change); len(sibling) > 0 {
 			return sibling
 		}
 	}
 	return nil
 }
 
-// The ways to outnumber the entries of a cache.
-const (
-	everyS = iota
-	otherCodes
-	otherWords
-)
-
-// History is the claim of the axes whose steps are runs of requests.
-const History = "history"
-
-// outnumbering returns so many variants of one kind, and then the last, which took another's place, and the first ones
-// again.
-func (in *Instance) outnumbering(op spec.Op, kind, count int) []*Instance {
-	var all []variation
-	switch kind {
-	case everyS:
-		all = seq.Of(min(in.M, count), func(i int) variation {
-			return recoded("s", func(in *Instance) { in.S = i + 1 })
-		})
-	case otherCodes:
-		all = slices.Repeat([]variation{otherPoint}, count)
-	case otherWords:
-		all = slices.Repeat([]variation{otherWord}, count)
+// OtherErasures moves one erasure by each power of two, which a key of too few bits confuses, and
+// then lowers k, for which a table that was made for the same points may be reused.
+func (in *Instance) OtherErasures(op spec.Op) []*Instance {
+	changes := []Change{otherErasures}
+	for shift := 1; shift < in.N && in.Erasures > 0; shift *= 2 {
+		changes = append(changes, Change{"moved-erasure", has.Erased, func(in *Instance) {
+			open := in.Open()
+			for j, i := range slices.Backward(in.Erased) {
+				if _, isOpen := slices.BinarySearch(open, i^shift); isOpen {
+					in.Erased[j] = i ^ shift
+					return
+				}
+			}
+		}})
 	}
-	history := append([]*Instance{in}, in.varied(op, all...)...)
+	changes = append(changes, ChangeNamed("smaller-k"), ChangeNamed("half-k"))
+	return append([]*Instance{in}, in.alternating(in.changed(op, changes...))...)
+}
+
+// outnumbering returns more variants than a cache may hold, then the last, which took another's place,
+// and then the first ones again.
+func (in *Instance) outnumbering(op spec.Op, changes []Change) []*Instance {
+	history := append([]*Instance{in}, in.changed(op, changes...)...)
 	return slices.Concat(history, history[len(history)-1:], history[:min(len(history), 3)])
 }
 
-// historyAxes are for the operations that are worth a cache.
-func historyAxes(op spec.Op, top int) []Axis {
-	many := func(kind int) func(*Instance, spec.Op) []*Instance {
-		// The counts pass the usual sizes of a cache, as far as the cost allows.
-		return func(in *Instance, op spec.Op) []*Instance {
-			return in.outnumbering(op, kind, min(max(20_000/in.Work(), 5), 270))
+// many repeats a change past the usual sizes of a cache, as far as the cost allows.
+func (in *Instance) many(change Change) []Change {
+	const mostWork, fewest, most = 20_000, 5, 270
+	return slices.Repeat([]Change{change}, min(max(mostWork/in.Work(), fewest), most))
+}
+
+// ManyCodes returns a long run on codes that differ in one late point.
+func (in *Instance) ManyCodes(op spec.Op) []*Instance {
+	return in.outnumbering(op, in.many(otherPoint))
+}
+
+// ManyWords returns a long run on one code.
+func (in *Instance) ManyWords(op spec.Op) []*Instance { return in.outnumbering(op, in.many(otherWord)) }
+
+// EveryS returns a run on one code, with each s in turn.
+func (in *Instance) EveryS(op spec.Op) []*Instance {
+	return in.outnumbering(op, seq.Of(in.M, func(i int) Change {
+		return Change{"other-s", has.S, func(in *Instance) { in.S = i + 1 }}
+	}))
+}
+
+// FarDefects returns requests that each have one defect far into the instance. The first comes twice, and
+// valid ones stand among them, since a check may be remembered wrongly and a refusal may leave something behind.
+func (in *Instance) FarDefects(op spec.Op) []spec.Request {
+	var history []*Instance
+	for _, defect := range farDefects {
+		if request.Takes(op, defect.Keys) {
+			history = append(history, in.Clone().With(Structure{Arrange: defect.Apply}))
 		}
 	}
-	along := func(a Axis, history func(*Instance, spec.Op) []*Instance) Axis {
-		a.Claim, a.top, a.history = History, top, history
-		if Takes(op, "errors") {
-			a.with = []Structure{AtRadius, ExactBound}
-		}
-		return a
+	history = slices.Concat(history[:min(len(history), 1)], history, in.changed(op, otherErasures), in.outgrownGamma(op))
+	return seq.Map(history, func(in *Instance) spec.Request { return in.Request(op) })
+}
+
+// outgrownGamma returns a shorter request whose gamma has just the order needed, and then this one with that gamma.
+func (in *Instance) outgrownGamma(op spec.Op) []*Instance {
+	order := in.N*in.M - 1
+	for in.Family.HasGamma && order > 1 && !in.HasOrder(order) {
+		order--
 	}
-	siblings := (*Instance).Siblings
-	if !Takes(op, "code") {
-		return []Axis{along(axisUnknowns, siblings)}
+	if !in.Family.HasGamma || order < 2*in.M {
+		return nil
 	}
-	axes := []Axis{along(axisN, siblings), along(axisK, many(otherCodes)), along(axisN, many(otherWords))}
-	if Takes(op, "s") {
-		axes = append(axes, along(Axis{Name: "n", size: func(n int, choose Chooser) Size {
-			m := min(n, OneOf(choose, 6, 10, 12, 18), max(4000/n, 6))
-			return Size{Shape: NMKS(n, m, max(m, n*sixteenths(choose)/16), 1)}
-		}}, func(in *Instance, op spec.Op) []*Instance {
-			return in.outnumbering(op, everyS, in.M)
-		}).upTo(min(top, 513)))
-	}
-	return axes
+	invalid := in.Clone()
+	invalid.Gamma = in.OfOrder(order)
+	shorter := in.changed(op,
+		Change{"shorter-message", has.Q, func(in *Instance) { in.K, in.Gamma = order, invalid.Gamma }},
+		Change{"shorter-code", has.Code, func(in *Instance) {
+			in.N, in.Erasures, in.Erased, in.Gamma = order/in.M, 0, nil, invalid.Gamma
+			in.Points, in.K = in.Points[:in.N], min(in.K, in.N*in.W()-1)
+		}})
+	return append(shorter, invalid)
 }

@@ -3,7 +3,9 @@ package cases
 import (
 	"slices"
 
+	"github.com/derivcodes/derivcodes/internal/alg"
 	"github.com/derivcodes/derivcodes/internal/seq"
+	"github.com/derivcodes/derivcodes/internal/sizes"
 	"github.com/derivcodes/derivcodes/ref"
 )
 
@@ -31,12 +33,12 @@ func (in *Instance) surround(order []int, others int) {
 	}
 }
 
-func holdsTwo(z Size) bool { return z.holds(2, 0) }
+func holdsTwo(z sizes.Size) bool { return z.HasRoomFor(2, 0) }
 
-func holdsS(z Size) bool { return z.holds(z.S, 0) }
+func holdsS(z sizes.Size) bool { return z.HasRoomFor(z.S, 0) }
 
-func sharesWithOne(z Size) bool {
-	return z.Overlap() > 0 && z.K <= mostNodes && z.holds(2, z.Overlap())
+func sharesWithOne(z sizes.Size) bool {
+	return z.Overlap() > 0 && z.K <= mostNodes && z.HasRoomFor(2, z.Overlap())
 }
 
 // Words with several list members.
@@ -51,21 +53,21 @@ var (
 		in.splice(in.AnyOrder(), in.Messages(2)...)
 	}).Where(holdsTwo)
 	WithZero = Define("spliced-with-zero", "list", "the zero codeword and another", func(in *Instance) {
-		in.splice(in.AnyOrder(), Repeated(zero, in.K), in.Message)
+		in.splice(in.AnyOrder(), alg.Repeated(alg.Zero, in.K), in.Message)
 	}).Where(holdsTwo)
 	Collinear = Define("collinear", "list",
 		"s codewords on one line, so the list is longer than the dimension suggests", func(in *Instance) {
 			step := in.Dense(in.K - 1)
 			in.splice(in.AnyOrder(), seq.Of(in.S, func(i int) ref.Poly {
-				return in.shifted(in.Message, in.Scale(Int(i), step))
+				return in.shifted(in.Message, in.Scale(alg.Int(i), step))
 			})...)
-		}).Where(func(z Size) bool { return z.S > 2 && holdsS(z) })
+		}).Where(func(z sizes.Size) bool { return z.S > 2 && holdsS(z) })
 	Uneven = Define("uneven", "list", "two codewords, of which the first has one column more than it needs",
 		func(in *Instance) {
 			order := in.AnyOrder()
 			in.splice(order, in.Messages(2)...)
 			in.Plant(in.Message, order[len(order)-1:])
-		}).Where(func(z Size) bool { return 2*z.Needed() < z.Present() })
+		}).Where(func(z sizes.Size) bool { return 2*z.Needed() < z.Present() })
 	NearMiss = Define("near-miss", "outside",
 		"s codewords, of which the last misses the list by the last entry of one column", func(in *Instance) {
 			order := in.AnyOrder()
@@ -100,7 +102,7 @@ func Differing(name, comment string, change func(in *Instance, f, g ref.Poly)) S
 
 var threeSpliced = Define("three-spliced", "list", "three unrelated codewords", func(in *Instance) {
 	in.splice(in.AnyOrder(), in.Messages(3)...)
-}).Where(func(z Size) bool { return z.holds(3, 0) })
+}).Where(func(z sizes.Size) bool { return z.HasRoomFor(3, 0) })
 
 var lists = Stage{
 	Spliced, threeSpliced, TwoSpliced, WithZero, Collinear, Uneven, NearMiss, Shared,
@@ -112,34 +114,36 @@ var lists = Stage{
 			in.Plant(in.shifted(in.Message, in.VanishingOn(block)), rest[:t-len(block)])
 			rest = rest[t-len(block):]
 		}
-	}).Where(func(z Size) bool { return sharesWithOne(z) && ((z.Needed()-1)/z.Overlap()+1)*z.Needed() <= z.Present() }),
+	}).Where(func(z sizes.Size) bool {
+		return sharesWithOne(z) && ((z.Needed()-1)/z.Overlap()+1)*z.Needed() <= z.Present()
+	}),
 	Define("nearest-rival", "shared", "the word lies between two codewords that are as close as two can be",
 		func(in *Instance) {
 			order := in.AnyOrder()
 			in.Plant(in.Message, order)
 			in.Plant(in.shifted(in.Message, in.VanishingOn(order[:in.Overlap()])),
 				order[:in.Needed()-in.Between(0, 3)/3])
-		}).Where(func(z Size) bool { return z.K <= mostNodes && z.Overlap() < z.Needed() }),
+		}).Where(func(z sizes.Size) bool { return z.K <= mostNodes && z.Overlap() < z.Needed() }),
 	Differing("one-coefficient", "that differ in one coefficient", func(in *Instance, _, g ref.Poly) {
-		in.Spoil(g, in.seam(in.K))
+		in.Spoil(g, in.splitIndex(in.K))
 	}),
 	Differing("one-block", "that differ in a run of coefficients", func(in *Instance, _, g ref.Poly) {
-		for from, to := in.span(in.K); from < to; from++ {
+		for from, to := in.indexRange(in.K); from < to; from++ {
 			in.Spoil(g, from)
 		}
 	}),
 	Define("all-that-fit", "list", "as many codewords as fit, which may be fewer than s", func(in *Instance) {
 		count := min(in.Present()/in.Needed(), 40)
-		in.splice(in.AnyOrder(), seq.Of(count, func(int) ref.Poly { return in.textured(in.K) })...)
+		in.splice(in.AnyOrder(), seq.Of(count, func(int) ref.Poly { return in.patterned(in.K) })...)
 	}).Where(holdsTwo),
 	Define("common-run", "shared", "members that all share one run of columns", func(in *Instance) {
 		order, t := in.AnyOrder(), in.Needed()
 		shared := in.Overlap() - in.Between(0, 1)*in.Overlap()/2
-		if !in.holds(2, shared) {
+		if !in.HasRoomFor(2, shared) {
 			shared = in.Overlap()
 		}
 		in.Plant(in.Message, order[:t])
-		for i := 0; i < 4 && shared < t && in.holds(i+2, shared); i++ {
+		for i := 0; i < 4 && shared < t && in.HasRoomFor(i+2, shared); i++ {
 			in.Plant(in.shifted(in.Message, in.VanishingOn(order[:shared])), order[t+i*(t-shared):][:t-shared])
 		}
 	}).Where(sharesWithOne),

@@ -5,7 +5,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/derivcodes/derivcodes/internal/alg"
+	"github.com/derivcodes/derivcodes/internal/has"
+	"github.com/derivcodes/derivcodes/internal/request"
 	"github.com/derivcodes/derivcodes/internal/seq"
+	"github.com/derivcodes/derivcodes/internal/sizes"
 	"github.com/derivcodes/derivcodes/spec"
 )
 
@@ -13,25 +17,45 @@ import (
 // any field that is large enough goes with any size that the structures fit.
 type Recipe struct {
 	Op         spec.Op
-	Field      *Field
-	Family     *Family
-	Size       Size
+	Field      *alg.Field
+	Family     *alg.Family
+	Size       sizes.Size
 	Structures []Structure
 	Seed       string // of every element
+
+	isPublished bool // so it draws from the released lists
 }
 
 // Build draws the elements, and arranges the structures in turn.
-func (r Recipe) Build() *Instance {
+func (r Recipe) Build() *Instance { return r.BuildWith(nil) }
+
+// BuildWith is Build with a shortcut to long codewords. It gives the same instance.
+func (r Recipe) BuildWith(shortcut *alg.Shortcut) *Instance {
 	in := New(r.Field, r.Seed)
-	switch in.drawn, in.Family, in.Size = true, r.Family, r.Size; {
-	case Takes(r.Op, "code"):
+	in.Family, in.Size, in.Shortcut = r.Family, r.Size, shortcut
+	if in.sampleModuli = true; !r.isPublished {
+		in.patterns = patterns
+	}
+	switch {
+	case request.Takes(r.Op, has.Code):
 		in.DrawCode(r.Family, r.Size)
-	case Takes(r.Op, "message"), Takes(r.Op, "k"), Takes(r.Op, "data"):
-		if in.Message = in.Elements(in.K); r.Family.HasGamma {
+	case !request.Takes(r.Op, has.No(has.Message|has.K|has.Data)):
+		in.Message = in.Elements(in.K)
+		if r.Family.HasGamma {
 			in.Gamma = in.OfOrderAtLeast(in.K)
 		}
 	}
 	return in.With(r.Structures...)
+}
+
+// Elements returns the size of the request, as [request.Measure] gives it, or for an equation a part of that.
+func (r Recipe) Elements() int {
+	if z := r.Size; request.Takes(r.Op, has.Code) {
+		return max(z.N, z.Present()+z.Extra) * z.M
+	} else if request.Takes(r.Op, has.Q) {
+		return max(z.K, z.Length)
+	}
+	return 0
 }
 
 // With arranges these structures in turn, and returns the instance.
@@ -50,7 +74,7 @@ func (r Recipe) Names() []string {
 // String describes the recipe for a reader of a failure.
 func (r Recipe) String() string {
 	sizes, z := fmt.Sprintf("k = %d, s = %d", r.Size.K, r.Size.S), r.Size
-	if Takes(r.Op, "code") {
+	if request.Takes(r.Op, has.Code) {
 		sizes = fmt.Sprintf("n = %d, m = %d, %s, %d erasures, %d extra candidates, radius %d", z.N, z.M, sizes,
 			z.Erasures, z.Extra, z.Reach())
 	}
@@ -58,25 +82,30 @@ func (r Recipe) String() string {
 		strings.Join(r.Names(), ", "))
 }
 
-// validity returns the test of whether a request of some size is valid, given a field that is large enough.
-func (r Recipe) validity() func(Size) bool {
-	if !Takes(r.Op, "code") {
-		return func(z Size) bool { return z.K > 0 && z.S > 0 && z.Length > 0 }
+// Allows reports whether a request of this size is valid, given a field that is large enough.
+func (r Recipe) Allows(z sizes.Size) bool {
+	if !request.Takes(r.Op, has.Code) {
+		return z.K > 0 && z.S > 0 && z.Length > 0
 	}
-	return func(z Size) bool {
-		return r.Family.Allows(z.Shape) && z.Erasures >= 0 && z.decodable() && z.Extra <= z.Present()*(mostCandidates-1)
-	}
+	return r.Family.Allows(z.Shape) && z.Erasures >= 0 && z.Decodable() && z.Extra <= z.Present()*(MostCandidates-1)
 }
 
-func (r Recipe) fits(z Size) bool {
+// Fits reports whether all the structures fit this size.
+func (r Recipe) Fits(z sizes.Size) bool {
 	return !slices.ContainsFunc(r.Structures, func(s Structure) bool { return !s.Fits(z) })
 }
 
-// needs returns the least order and characteristic of the recipe's field.
-func (r Recipe) needs(z Size) (order, char int) {
-	if !strings.Contains(lookup(r.Op).keys, " k ") { // Takes is too slow for a search among shapes
+// Needs returns the least order and characteristic of the recipe's field.
+func (r Recipe) Needs(z sizes.Size) (order, char int) {
+	if !request.Takes(r.Op, has.K) {
 		return 2, 2
 	}
 	order, char = r.Family.Needs(z.Shape)
-	return max(order, min(z.Extra, mostCandidates)+1), char
+	return max(order, min(z.Extra, MostCandidates)+1), char
+}
+
+// Code returns the code of the instance that the recipe builds, without the cost of its word.
+func (r Recipe) Code() alg.Code {
+	r.Structures = r.Structures[:1]
+	return r.Build().Code
 }

@@ -3,17 +3,21 @@ package cases
 import (
 	"slices"
 
+	"github.com/derivcodes/derivcodes/internal/alg"
 	"github.com/derivcodes/derivcodes/internal/seq"
 	"github.com/derivcodes/derivcodes/ref"
 )
 
-// erasures take the columns that a layout deals first, and name them in that order.
+// erasures take the columns that a layout takes first, and name them in that order.
 var erasures = Stage(seq.Map(layouts, func(s Structure) Structure {
 	return Define("erased-"+s.Name, "erasures", "for erasures, "+s.Comment, func(in *Instance) {
 		s.Arrange(in)
 		in.Erased, in.layout = in.AnyOrder()[:in.Erasures], nil
-	})
+	}).ordinary(s.isOrdinary)
 }))
+
+// ErasedRegularly are those that can leave regular points regular.
+var ErasedRegularly = erasures.named("erased-leading", "erased-trailing", "erased-strided")
 
 // Filler is what an erased column holds, which must not be read.
 type Filler struct {
@@ -25,14 +29,14 @@ type Filler struct {
 var (
 	Empty      = Filler{"empty", "are empty", func(*Instance, int) ref.Column { return nil }}
 	OutOfRange = Filler{"out-of-range", "hold no elements", func(in *Instance, _ int) ref.Column {
-		return append(Repeated(in.Field.Q, in.M-2), Int(-1), PowerOfTwo(130))
+		return append(alg.Repeated(in.Field.Q, in.M-2), alg.Int(-1), alg.PowerOfTwo(130))
 	}}
 	Overlong = Filler{"too-long", "are too long", func(in *Instance, _ int) ref.Column { return in.Elements(in.M + 1) }}
 	Right    = Filler{"right", "would bring f within reach if they were read", func(in *Instance, i int) ref.Column {
 		return in.Codeword(in.Message)[i]
 	}}
 	Random = Filler{"noise", "hold noise", func(in *Instance, _ int) ref.Column { return in.Elements(in.M) }}
-	Zeros  = Filler{"zeros", "hold zeros", func(in *Instance, _ int) ref.Column { return Repeated(zero, in.M) }}
+	Zeros  = Filler{"zeros", "hold zeros", func(in *Instance, _ int) ref.Column { return alg.Repeated(alg.Zero, in.M) }}
 
 	fillers = Stage(seq.Map([]Filler{Zeros, Empty, OutOfRange, Overlong, Right, Random}, func(f Filler) Structure {
 		return Define("filled-"+f.Name, "erasures", "the erased columns "+f.Comment, func(in *Instance) {
@@ -55,14 +59,14 @@ func (in *Instance) OfferWord() {
 	}
 }
 
-// No position offers more than fast takes.
-const mostCandidates = 256
+// MostCandidates is the most at one position that fast takes.
+const MostCandidates = 256
 
 // spread offers the word, and makes room for the extra candidates: so many at a position before the next gets any.
 func spread(name, comment string, each func(*Instance) int) Structure {
 	return Define(name, "recovery", comment, func(in *Instance) {
 		in.OfferWord()
-		order, batch := in.AnyOrder(), min(max(each(in), (in.Extra-1)/in.Present()+1), mostCandidates-1)
+		order, batch := in.AnyOrder(), min(max(each(in), (in.Extra-1)/in.Present()+1), MostCandidates-1)
 		if in.Between(0, 1) == 0 {
 			order = Shuffled(in, order)
 		}
@@ -72,17 +76,18 @@ func spread(name, comment string, each func(*Instance) int) Structure {
 	})
 }
 
+// The spreads.
 var (
-	piledUp = spread("piled-up", "the extra candidates are at as few positions as can be", func(in *Instance) int {
+	PiledUp = spread("piled-up", "the extra candidates are at as few positions as can be", func(in *Instance) int {
 		return in.Extra
 	})
 	spreads = Stage{
 		spread("spread-out", "the extra candidates are at as many positions as can be", func(*Instance) int {
 			return 1
 		}),
-		piledUp,
+		PiledUp,
 		spread("in-heaps", "some positions have about a power of two of candidates", func(in *Instance) int {
-			return in.seam(min(in.Extra, mostCandidates) + 1)
+			return in.splitIndex(min(in.Extra, MostCandidates) + 1)
 		}),
 	}
 )
@@ -95,7 +100,7 @@ func offering(name, comment string, prepare func(*Instance) func(i int, y ref.Co
 		for i, offer := range in.Candidates {
 			for j := 1; j < len(offer); j++ {
 				y := slices.Clone(offer[0])
-				for change(i, y); Has(offer[:j], y); {
+				for change(i, y); alg.Has(offer[:j], y); {
 					in.Spoil(y, anyOf(in, in.M-1, in.M-1, in.Between(0, in.M-1)))
 				}
 				offer[j] = y
@@ -125,7 +130,7 @@ var Twins = Define("beside-f", "recovery", "the extra candidates go first where 
 	}
 }).Then(offering("twins", "they keep the first s entries, and all sort first or all last",
 	func(in *Instance) func(int, ref.Column) {
-		rest := Repeated(anyOf(in, zero, zero, in.Largest()), in.M)
+		rest := alg.Repeated(anyOf(in, alg.Zero, alg.Zero, in.Largest()), in.M)
 		return func(_ int, y ref.Column) { copy(y[in.S:], rest) }
 	}))
 
@@ -133,11 +138,11 @@ var offers = Stage{
 	eachOffer("late-difference", "candidates differ only in their last entry", func(*Instance, ref.Column) {}),
 	eachOffer("unrelated", "candidates are unrelated", func(in *Instance, y ref.Column) { copy(y, in.Elements(in.M)) }),
 	eachOffer("one-difference", "candidates differ in one entry", func(in *Instance, y ref.Column) {
-		in.Spoil(y, in.seam(in.M))
+		in.Spoil(y, in.splitIndex(in.M))
 	}),
 	eachOffer("common-start", "candidates start alike, and then have zeros", func(in *Instance, y ref.Column) {
-		from := anyOf(in, 1, 1, in.seam(in.M))
-		copy(y[from:], Repeated(zero, in.M))
+		from := anyOf(in, 1, 1, in.splitIndex(in.M))
+		copy(y[from:], alg.Repeated(alg.Zero, in.M))
 	}),
 	eachOffer("permuted", "candidates have the same entries in other orders", func(in *Instance, y ref.Column) {
 		copy(y, Shuffled(in, y))
@@ -148,7 +153,7 @@ var offers = Stage{
 	Twins, Twins,
 	offering("other-codewords", "the other candidates come from one or two more codewords",
 		func(in *Instance) func(int, ref.Column) {
-			others := []ref.Poly{in.textured(in.K), in.shifted(in.Message, Monomial(in.seam(in.K)))}
+			others := []ref.Poly{in.patterned(in.K), in.shifted(in.Message, alg.Monomial(in.splitIndex(in.K)))}
 			in.Planted = append(in.Planted, others...)
 			words, turn := seq.Map(Shuffled(in, others), in.Codeword), map[int]int{}
 			return func(i int, y ref.Column) { copy(y, words[turn[i]%2][i]); turn[i]++ }

@@ -1,5 +1,12 @@
 package cases
 
+import (
+	"slices"
+
+	"github.com/derivcodes/derivcodes/internal/seq"
+	"github.com/derivcodes/derivcodes/internal/sizes"
+)
+
 // Structure is a named way to arrange an instance, such as "two codewords in
 // halves". It is written once, for whatever code and field it is handed.
 type Structure struct {
@@ -7,8 +14,11 @@ type Structure struct {
 	Name, Flag, Comment string
 	Arrange             func(*Instance)
 
-	fits  func(Size) bool // nil if every size does
-	order func(Size) int  // if set, the structure is at its best when this divides q - 1
+	// Order, if set, gives a count that is to divide q - 1, for the structure to be at its best.
+	Order func(sizes.Size) int
+
+	fits       func(sizes.Size) bool // nil if every size does
+	isOrdinary bool                  // it makes nothing special
 }
 
 // Define returns a structure that fits every size.
@@ -17,15 +27,20 @@ func Define(name, flag, comment string, arrange func(*Instance)) Structure {
 }
 
 // Plain leaves the random inputs as they are.
-var Plain = Define("random", "basic", "random inputs", func(*Instance) {})
+var Plain = Define("random", "basic", "random inputs", func(*Instance) {}).ordinary(true)
+
+func (s Structure) ordinary(is bool) Structure {
+	s.isOrdinary = is
+	return s
+}
 
 // Where returns a structure that only restricts the size.
-func Where(fits func(Size) bool) Structure { return Plain.Where(fits) }
+func Where(fits func(sizes.Size) bool) Structure { return Plain.Where(fits) }
 
 // Where returns s for only those of its sizes that also pass this test.
-func (s Structure) Where(fits func(Size) bool) Structure {
+func (s Structure) Where(fits func(sizes.Size) bool) Structure {
 	before := s
-	s.fits = func(z Size) bool { return before.Fits(z) && fits(z) }
+	s.fits = func(z sizes.Size) bool { return before.Fits(z) && fits(z) }
 	return s
 }
 
@@ -35,10 +50,11 @@ func (s Structure) String() string { return s.Name }
 // GoString is how rapid shows a structure.
 func (s Structure) GoString() string { return s.Name + ": " + s.Comment }
 
-func (s Structure) is(other Structure) bool { return s.Name == other.Name }
+// Is reports whether the two have one name.
+func (s Structure) Is(other Structure) bool { return s.Name == other.Name }
 
 // Fits reports whether an instance of this size can have the structure.
-func (s Structure) Fits(z Size) bool { return s.fits == nil || s.fits(z) }
+func (s Structure) Fits(z sizes.Size) bool { return s.fits == nil || s.fits(z) }
 
 // Flagged returns s for a purpose that another flag describes.
 func (s Structure) Flagged(flag string) Structure {
@@ -57,3 +73,13 @@ func (s Structure) Then(next Structure) Structure {
 // Stage lists the alternatives for one part of a request. The first fits every
 // size, and is the simplest. One that is listed twice is drawn twice as often.
 type Stage []Structure
+
+// Ordinary returns the alternative that makes nothing special, or else the first.
+func (stage Stage) Ordinary() Structure {
+	return stage[max(slices.IndexFunc(stage, func(s Structure) bool { return s.isOrdinary }), 0)]
+}
+
+// named returns the alternatives with these names.
+func (stage Stage) named(names ...string) Stage {
+	return seq.Map(names, func(name string) Structure { return stage[slices.IndexFunc(stage, Structure{Name: name}.Is)] })
+}

@@ -4,7 +4,9 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/derivcodes/derivcodes/internal/alg"
 	"github.com/derivcodes/derivcodes/internal/seq"
+	"github.com/derivcodes/derivcodes/internal/sizes"
 	"github.com/derivcodes/derivcodes/ref"
 )
 
@@ -16,12 +18,12 @@ func (in *Instance) Plant(f ref.Poly, columns []int) {
 	for _, i := range columns {
 		in.Word[i] = slices.Clone(word[i])
 	}
-	if len(f) == in.K && !Has(in.Planted, f) {
+	if len(f) == in.K && !alg.Has(in.Planted, f) {
 		in.Planted = append(in.Planted, f)
 	}
 }
 
-// AnyOrder returns the open columns as the layout deals them, or else shuffled.
+// AnyOrder returns the open columns as the layout takes them, or else shuffled.
 func (in *Instance) AnyOrder() []int {
 	if in.layout != nil {
 		return in.layout
@@ -43,7 +45,7 @@ func damaged(in *Instance, i int) {
 	if in.damage != nil {
 		in.damage(in, i)
 	}
-	if Equal(clean, in.Word[i]) {
+	if alg.Equal(clean, in.Word[i]) {
 		for j := range clean {
 			in.Spoil(in.Word[i], j)
 		}
@@ -63,22 +65,25 @@ func counted(name, flag, comment string, errors func(*Instance) int) Structure {
 	return withErrors(name, flag, comment, func(in *Instance) []int { return in.AnyOrder()[:errors(in)] })
 }
 
+// LongestPlainWord is the nm up to which a polynomial that is no message, and so has no shortcut, is encoded.
+const LongestPlainWord = 1100
+
 // Words near one codeword or none.
 var (
 	Clean    = withErrors("clean", "basic", "a codeword", func(*Instance) []int { return nil })
 	OneError = counted("one-error", "basic", "one column is wrong", func(*Instance) int { return 1 })
 	AtRadius = counted("at-radius", "radius", "as many errors as the radius", func(in *Instance) int {
 		return in.Reach()
-	})
+	}).ordinary(true)
 	PastRadius = counted("past-radius", "radius", "one error more than the radius", func(in *Instance) int {
 		return in.Reach() + 1
 	})
 	someErrors = counted("some-errors", "radius", "the errors number about a power of two, or half the radius",
-		func(in *Instance) int { return in.seam(in.Reach() + 1) })
-	exactErrors = counted("exact-errors", "radius", "as many errors as the size asks for", func(in *Instance) int {
+		func(in *Instance) int { return in.splitIndex(in.Reach() + 1) })
+	ExactErrors = counted("exact-errors", "radius", "as many errors as the size asks for", func(in *Instance) int {
 		return in.Length
 	}).
-		Where(func(z Size) bool { return z.Length <= z.Reach()+1 })
+		Where(func(z sizes.Size) bool { return z.Length <= z.Reach()+1 })
 
 	ErrorsLead = withErrors("first-columns", "radius", "the first columns are wrong, up to the radius",
 		func(in *Instance) []int { return in.Open()[:in.Reach()] })
@@ -86,7 +91,7 @@ var (
 		func(in *Instance) []int { return in.Open()[in.Needed():] })
 	ErrorAtZero = Define("error-at-zero", "points", "the column at the point 0 is among the errors",
 		func(in *Instance) {
-			in.Points = in.extended(Poly(0), in.N)
+			in.Points = in.extended(alg.Poly(0), in.N)
 			ErrorsLead.Arrange(in)
 		})
 
@@ -95,9 +100,9 @@ var (
 	TooLong  = Define("degree-k", "no-codeword", "the codeword of a polynomial of degree k, one too many",
 		func(in *Instance) {
 			in.Plant(in.Dense(in.K), in.Open())
-		}).Where(func(z Size) bool { return z.K+1 < z.N*z.M || z.N*z.M <= inFull })
+		}).Where(func(z sizes.Size) bool { return z.K+1 < z.N*z.M || z.N*z.M <= LongestPlainWord })
 	LargestWord = Define("largest-word", "no-codeword", "every entry is q - 1", func(in *Instance) {
-		in.Word = seq.Of(in.N, func(int) ref.Column { return Repeated(in.Largest(), in.M) })
+		in.Word = seq.Of(in.N, func(int) ref.Column { return alg.Repeated(in.Largest(), in.M) })
 	})
 	FirstRowWrong = Define("first-row-wrong", "no-codeword",
 		"all derivatives are right and all values wrong, so Q need not involve Y_1",
@@ -109,7 +114,7 @@ var (
 	// Words lists them, and those near several.
 	Words = slices.Concat(Stage{
 		Clean, AtRadius, AtRadius, AtRadius, AtRadius, AtRadius, AtRadius, PastRadius, PastRadius, OneError,
-		someErrors, exactErrors,
+		someErrors, ExactErrors,
 		Noise, TooLong, LargestWord, FirstRowWrong, LastRowWrong,
 	}, lists)
 )
@@ -118,23 +123,27 @@ func layout(name, comment string, order func(in *Instance, open []int) []int) St
 	return Define(name, "radius", comment, func(in *Instance) { in.layout = order(in, in.Open()) })
 }
 
-// layouts say where errors and list members sit. Errors take the start of the order, as the first member does.
-var layouts = Stage{
-	layout("leading", "columns are dealt from the first", func(_ *Instance, open []int) []int { return open }),
-	Plain, Plain,
-	layout("trailing", "columns are dealt from the last", func(_ *Instance, open []int) []int {
+// The layouts that start at an end.
+var (
+	Leading  = layout("leading", "columns are taken from the first", func(_ *Instance, open []int) []int { return open })
+	Trailing = layout("trailing", "columns are taken from the last", func(_ *Instance, open []int) []int {
 		slices.Reverse(open)
 		return open
-	}),
-	layout("burst", "columns are dealt in a run that starts at a seam", func(in *Instance, open []int) []int {
-		from := in.seam(len(open))
+	})
+)
+
+// layouts say where errors and list members sit. Errors take the start of the order, as the first member does.
+var layouts = Stage{
+	Leading, Plain, Plain, Trailing,
+	layout("burst", "columns are taken in a run that starts at an end, the middle or a power of two", func(in *Instance, open []int) []int {
+		from := in.splitIndex(len(open))
 		return slices.Concat(open[from:], open[:from])
 	}),
-	layout("one-half", "one half of the columns is dealt first, in any order", func(in *Instance, open []int) []int {
+	layout("one-half", "one half of the columns is taken first, in any order", func(in *Instance, open []int) []int {
 		halves := [][]int{Shuffled(in, open[:len(open)/2]), Shuffled(in, open[len(open)/2:])}
 		return slices.Concat(Shuffled(in, halves)...)
 	}),
-	layout("strided", "every second or fourth column is dealt first", func(in *Instance, open []int) []int {
+	layout("strided", "every second or fourth column is taken first", func(in *Instance, open []int) []int {
 		stride, phase := anyOf(in, 2, 2, 4), in.Between(0, 1)
 		slices.SortStableFunc(open, func(i, j int) int { return (i+phase)%stride - (j+phase)%stride })
 		return open
@@ -149,38 +158,38 @@ func slight(name, how string, change func(*Instance, int)) Structure {
 func flipped(bit int) func(*Instance, int) {
 	return func(in *Instance, i int) {
 		entry := &in.Word[i][in.Between(0, in.M-1)]
-		other := new(big.Int).Xor(*entry, PowerOfTwo(min(bit, in.Field.Q.BitLen()-1)))
-		if *entry = in.Sub(*entry, one); in.Contains(other) {
+		other := new(big.Int).Xor(*entry, alg.PowerOfTwo(min(bit, in.Field.Q.BitLen()-1)))
+		if *entry = in.Sub(*entry, alg.One); in.Contains(other) {
 			*entry = other
 		}
 	}
 }
 
-// SlightDamages change a column so that a careless comparison misses it.
-var SlightDamages = slices.Concat(Stage{
+// slightDamages change a column so that a careless comparison misses it.
+var slightDamages = slices.Concat(Stage{
 	slight("low-bit", "are wrong in the lowest bit of one entry", flipped(0)),
 	slight("bit-32", "are wrong in bit 32 of one entry, or in its top bit if that is lower", flipped(32)),
 	slight("bit-63", "are wrong in bit 63 of one entry, or in its top bit if that is lower", flipped(63)),
 	slight("same-sum", "have 1 moved from one entry to another", func(in *Instance, i int) {
 		y := in.Word[i]
-		y[0], y[1] = in.Add(y[0], one), in.Sub(y[1], one)
-	}).Where(func(z Size) bool { return z.M > 1 }),
+		y[0], y[1] = in.Add(y[0], alg.One), in.Sub(y[1], alg.One)
+	}).Where(func(z sizes.Size) bool { return z.M > 1 }),
 	slight("reversed", "have their entries reversed", func(in *Instance, i int) { slices.Reverse(in.Word[i]) }),
-	slight("zeroed", "are replaced by zeros", func(in *Instance, i int) { in.Word[i] = Repeated(zero, in.M) }),
+	slight("zeroed", "are replaced by zeros", func(in *Instance, i int) { in.Word[i] = alg.Repeated(alg.Zero, in.M) }),
 }, seq.Map(Places, func(at Place) Structure {
 	return slight(at.Name+"-entry", "are wrong in their "+at.Name+" entry", EntryAt(at))
 }))
 
-var damages = slices.Concat(SlightDamages, Stage{
+var damages = slices.Concat(slightDamages, Stage{
 	Plain, Plain,
 	slight("seam-entry", "are wrong in one entry, the same in each", func(in *Instance, i int) {
-		j := in.seam(in.M)
+		j := in.splitIndex(in.M)
 		in.damage = func(in *Instance, i int) { in.Spoil(in.Word[i], j) }
 		in.damage(in, i)
 	}),
 	slight("other-codeword", "come from another codeword, which may differ only by a constant",
 		func(in *Instance, i int) {
-			other := in.shifted(in.Message, in.Dense(anyOf(in, 0, in.seam(in.K), in.K-1)))
+			other := in.shifted(in.Message, in.Dense(anyOf(in, 0, in.splitIndex(in.K), in.K-1)))
 			word := in.Codeword(other)
 			in.Planted, in.damage = append(in.Planted, other), func(in *Instance, i int) {
 				in.Word[i] = slices.Clone(word[i])
@@ -205,5 +214,5 @@ var (
 	NoErrors = bounded("no-errors", "recovery", "errors = 0", func(*Instance) int { return 0 })
 
 	bounds = Stage{Plain, Plain, Plain, Plain, Plain, ExactBound, ExactBound, ShortBound, ShortBound,
-		bounded("any-bound", "radius", "errors is stated", func(in *Instance) int { return in.seam(in.Reach() + 1) })}
+		bounded("any-bound", "radius", "errors is stated", func(in *Instance) int { return in.splitIndex(in.Reach() + 1) })}
 )

@@ -5,7 +5,11 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/derivcodes/derivcodes/internal/alg"
+	"github.com/derivcodes/derivcodes/internal/has"
+	"github.com/derivcodes/derivcodes/internal/request"
 	"github.com/derivcodes/derivcodes/internal/seq"
+	"github.com/derivcodes/derivcodes/internal/sizes"
 	"github.com/derivcodes/derivcodes/ref"
 	"github.com/derivcodes/derivcodes/spec"
 )
@@ -38,20 +42,21 @@ const mostWritten, mostWrittenWork = 1 << 21, 1 << 26
 
 // Read returns the recipe without its field, which takes time to check, or says why there is none.
 func (w Written) Read(op spec.Op) (Recipe, error) {
-	z := Size{NMKS(w.N, w.M, w.K, w.S), w.Erasures, w.Extra, w.Length, w.Multiplicity, 0}
-	r, stages := Recipe{Op: op, Family: FamilyOf(w.Family), Size: z, Seed: w.Seed}, lookup(op).stages
+	z := sizes.Size{Shape: sizes.NMKS(w.N, w.M, w.K, w.S), Erasures: w.Erasures, Extra: w.Extra, Length: w.Length,
+		Multiplicity: w.Multiplicity}
+	r, stages := Recipe{Op: op, Family: alg.FamilyOf(w.Family), Size: z, Seed: w.Seed, isPublished: true}, Stages(op)
 	counts := []int{z.N, z.M, z.K, z.S, z.Erasures, z.Extra, z.Length, z.Multiplicity}
 	switch {
-	case r.Family == nil || !slices.Contains(Domain{Hello: spec.Describe(ref.Implementation{})}.Families(op), r.Family):
+	case r.Family == nil || !request.TakesFamily(op, r.Family):
 		return r, fmt.Errorf("%s has no family %.40q", op, w.Family)
 	case slices.Min(counts) < 0 || slices.Max(counts) > mostWritten || int64(z.N+z.Extra)*int64(z.M) > mostWritten ||
 		z.S > mostWritten>>4 ||
 		float64((z.N+z.Extra)*z.M+z.Length)*float64(z.S)*float64(1+min(z.S, z.K)/16) > mostWrittenWork:
 		return r, fmt.Errorf("a size is negative, or nm is above %d, or the work is above %d",
 			mostWritten, mostWrittenWork)
-	case z.Multiplicity > ref.MaxMultiplicity || z.Multiplicity > 0 && !Takes(op, "reach"):
+	case z.Multiplicity > ref.MaxMultiplicity || z.Multiplicity > 0 && !request.Takes(op, has.AnyReach):
 		return r, fmt.Errorf("only decode has a multiplicity, of at most %d", ref.MaxMultiplicity)
-	case !r.validity()(z) || !Takes(op, "code") && z.N != z.K || Takes(op, "r") && max(z.K, z.Length) > 128:
+	case !r.Allows(z) || !request.Takes(op, has.Code) && z.N != z.K || request.Takes(op, has.R) && max(z.K, z.Length) > 128:
 		return r, fmt.Errorf("no valid request for %s has these sizes", op)
 	case len(w.Structures) != len(stages):
 		return r, fmt.Errorf("%s needs %d structures, not %d", op, len(stages), len(w.Structures))
@@ -68,10 +73,10 @@ func (w Written) Read(op spec.Op) (Recipe, error) {
 
 // Over returns the recipe over this field, if it is one and is large enough.
 func (r Recipe) Over(field spec.Field) (_ Recipe, err error) {
-	if r.Field, err = FieldOf(field); err != nil {
+	if r.Field, err = alg.FieldOf(field); err != nil {
 		return r, err
 	}
-	if order, char := r.needs(r.Size); !r.Field.Exceeds(order-1) || !r.Field.CharExceeds(char-1) {
+	if order, char := r.Needs(r.Size); !r.Field.Exceeds(order-1) || !r.Field.CharExceeds(char-1) {
 		return r, errors.New("the field is too small for the sizes")
 	}
 	return r, nil

@@ -8,6 +8,10 @@ import (
 	"github.com/derivcodes/derivcodes/spec"
 )
 
+func differenceAt(path string, want, got any) error {
+	return firstDifference(path, reflect.ValueOf(want), reflect.ValueOf(got))
+}
+
 // firstDifference names, by its path in the JSON, the first place where two
 // values of one type differ. A nil slice equals an empty one.
 func firstDifference(path string, want, got reflect.Value) error {
@@ -53,4 +57,14 @@ func presence(pointer reflect.Value) string {
 		return "null"
 	}
 	return "an object"
+}
+
+// sameDimension objects to two canonical spaces of which one is larger, which explains any other difference.
+func sameDimension(want, got spec.Response) error {
+	a, _ := want.(spec.SolveResponse)
+	b, _ := got.(spec.SolveResponse)
+	if a.Space == nil || b.Space == nil || len(a.Space.Basis) == len(b.Space.Basis) {
+		return nil
+	}
+	return fmt.Errorf("space.basis spans %d dimensions, want %d", len(b.Space.Basis), len(a.Space.Basis))
 }

@@ -15,7 +15,8 @@ const maxPortCost = 1 << 27
 // right one is the function or method that newPort installs. A step refuses a
 // request by panicking with a *spec.Error, as a port with exceptions would.
 type port struct {
-	mu sync.Mutex
+	mu           sync.Mutex
+	takesAnySize bool
 
 	// Reading a request.
 	unchecked     string // the one rule that require lets pass
@@ -104,9 +105,13 @@ func (*port) Hello() spec.Hello {
 	return hello
 }
 
+// Cubic returns the port without a mistake, and without its limit on cost. It decodes by Gaussian elimination and
+// heeds no context, so it stands for a right implementation that must never be sent more than it can take.
+func Cubic() spec.Implementation { return ported(func(p *port) { p.takesAnySize = true })() }
+
 // Handle implements [spec.Handler].
 func (p *port) Handle(ctx context.Context, req spec.Request) (resp spec.Response, err error) {
-	if p.Hello().Excludes(req) != "" || cost(req) > maxPortCost {
+	if p.Hello().Excludes(req) != "" || cost(req) > maxPortCost && !p.takesAnySize {
 		return nil, spec.Unsupported
 	}
 	p.mu.Lock()

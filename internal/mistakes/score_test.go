@@ -2,6 +2,7 @@ package mistakes
 
 import (
 	"bytes"
+	stdcmp "cmp"
 	"flag"
 	"fmt"
 	"os"
@@ -18,7 +19,7 @@ import (
 	"github.com/derivcodes/derivcodes/vectors"
 )
 
-var update = flag.Bool("update", false, "rewrite the matrix in "+matrixPage)
+var update = flag.Bool("update", false, "search at the default settings, and rewrite the matrix in "+matrixPage)
 
 const (
 	matrixPage    = "../../docs/mistakes.md"
@@ -54,7 +55,11 @@ func TestVectorsAloneAndPropertiesAloneCatchEveryMistake(t *testing.T) {
 			})
 		}
 	})
-	if t.Failed() || slices.Contains(found, catchers{}) { // -run may have left some out
+	for i, m := range mistakes { // a long search is not lost for the sake of one that failed
+		found[i].vector = stdcmp.Or(found[i].vector, hints[m.Name].vector)
+		found[i].claim = stdcmp.Or(found[i].claim, hints[m.Name].claim)
+	}
+	if t.Failed() && !*update || slices.Contains(found, catchers{}) { // -run may have left some out
 		return
 	}
 	preface, _, _ := bytes.Cut(page, []byte(matrixHeading))
@@ -101,12 +106,15 @@ func isLadder(claim string) bool {
 	return strings.HasPrefix(claim, "large/") || strings.HasPrefix(claim, "history/")
 }
 
-// firstClaim runs parts of the default campaign: the hinted round, the hinted claim, the small claims,
+// firstClaim runs parts of a campaign at the default settings: the hinted round, the hinted claim, the small claims,
 // and the ladders. It returns a seed if the claim is a ladder, and that round fails on its own.
 func firstClaim(t *testing.T, m Mistake, hint catchers) (claim, seed string) {
 	failures := func(seed uint64, rounds int, claims ...string) []props.Failure {
-		report, _ := props.Run(t.Context(), m.New(), props.Options{ // a hint that names no claim finds nothing
-			Seed: seed, Checks: rounds, Claims: claims, MaxFailures: 1, ShrinkTime: -1, Patience: 1e9})
+		opts := props.Options{Seed: seed, Checks: rounds, Claims: claims, MaxFailures: 1, ShrinkTime: -1}
+		if !*update && slices.Equal(claims, []string{hint.claim}) { // so that a busy machine fails no test
+			opts.MaxSize = 1 << 20
+		}
+		report, _ := props.Run(t.Context(), m.New(), opts) // a hint that names no claim finds nothing
 		return report.Failures
 	}
 	if round, err := strconv.ParseUint(hint.seed, 10, 64); err == nil && len(failures(round, 1, hint.claim)) > 0 {

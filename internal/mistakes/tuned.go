@@ -67,8 +67,8 @@ func equalTo(received [][]spec.Int) func(int, []spec.Int) bool {
 	return func(i int, y []spec.Int) bool { return slices.Equal(received[i], y) }
 }
 
-func shapeOf(c spec.Code, s int) sizes.Shape[int] {
-	return sizes.Shape[int]{N: len(c.Points), M: c.M, K: c.K, S: s}
+func shapeOf(c spec.Code, s int) sizes.Shape {
+	return sizes.Shape{N: len(c.Points), M: c.M, K: c.K, S: s}
 }
 
 func word(x spec.Int) uint64 {

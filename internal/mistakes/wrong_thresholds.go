@@ -11,6 +11,22 @@ import (
 )
 
 var thresholdMistakes = []entry{
+	{"coset-last-unchecked", "The test for a whole coset of 8 or more points never looks at the last.",
+		"Compare every point with the pattern, the first and the last too.",
+		misencoding(func(F *field, _ spec.Code, points, f poly) (poly, poly) {
+			n := len(points)
+			if n < 8 || n&(n-1) != 0 || points[0] == 0 {
+				return points, f
+			}
+			ratio, regular := F.mul(points[1], F.inv(points[0])), poly{points[0]}
+			for range n {
+				regular = append(regular, F.mul(regular[len(regular)-1], ratio))
+			}
+			if regular[n] != points[0] || !slices.Equal(regular[:n-1], points[:n-1]) {
+				return points, f
+			}
+			return regular[:n], f
+		})},
 	{"koetter-zero-skips-point",
 		"Iterative interpolation skips a candidate's later conditions once its first holds already.",
 		"A condition that holds already says nothing about the next one.", spoiling(skipLaterConditions)},
@@ -120,6 +136,22 @@ var thresholdMistakes = []entry{
 }
 
 var historyMistakes = []entry{
+	{"erasure-mask64", "The last erasures are reused when their places are the same modulo 64.", wholeKey,
+		func() spec.Implementation {
+			cached := keepingLast(func(req spec.DecodeRequest) []int { return req.Erased }, func(req spec.DecodeRequest) any {
+				var mask uint64
+				for _, i := range req.Erased {
+					mask |= 1 << (i % 64)
+				}
+				return fmt.Sprint(mask, len(req.Erased), codeKey(req.Code))
+			})
+			return spoiling(func(_ oracle, req spec.DecodeRequest, answer spec.ListResponse) spec.Response {
+				if !slices.Equal(slices.Sorted(slices.Values(cached(req))), slices.Sorted(slices.Values(req.Erased))) {
+					answer.List = nil // the locator is that of other places
+				}
+				return answer
+			})()
+		}},
 	{"tree-cache-evict-key-only",
 		"A code's cache holds trees for four values of s. A fifth replaces a key and keeps its tree.",
 		"Replace the key and the value together.",

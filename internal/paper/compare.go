@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/derivcodes/derivcodes/internal/alg"
 	"github.com/derivcodes/derivcodes/internal/seq"
 	"github.com/derivcodes/derivcodes/ref"
 )
@@ -33,14 +34,14 @@ func Same[V ~[]*big.Int](what string, want, got []V) error {
 
 // SamePolys is [Same] for polynomials, in which trailing zeros mean nothing.
 func SamePolys(what string, want, got []ref.Poly) error {
-	trim := func(f ref.Poly) ref.Poly { return f[:f.Degree()+1] }
-	return Same(what, seq.Map(want, trim), seq.Map(got, trim))
+	return Same(what, seq.Map(want, alg.Trim), seq.Map(got, alg.Trim))
 }
 
-func brief(f ref.Poly) string {
+// Brief shows the start of a polynomial.
+func Brief(f ref.Poly) string {
 	const shown = 8
 	if len(f) > shown {
-		return fmt.Sprintf("%v and %d more", f[:shown], len(f)-shown)
+		return fmt.Sprintf("%v and %d more coefficients", f[:shown], len(f)-shown)
 	}
 	return fmt.Sprint(f)
 }

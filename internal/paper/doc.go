@@ -1,5 +1,5 @@
 // Package paper states the claims of Guruswami and Wang's paper as plain
-// functions. Each takes an instance and an implementation's answer, and returns
+// functions. Each takes a request and an implementation's answer, and returns
 // an error unless the claim holds of them.
 //
 // None asks ref or fast for the answer, so they can catch either, and they work

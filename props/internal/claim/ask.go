@@ -3,7 +3,9 @@ package claim
 import (
 	"fmt"
 
+	"github.com/derivcodes/derivcodes/internal/alg"
 	"github.com/derivcodes/derivcodes/internal/cases"
+	"github.com/derivcodes/derivcodes/internal/judge"
 	"github.com/derivcodes/derivcodes/internal/paper"
 	"github.com/derivcodes/derivcodes/internal/seq"
 	"github.com/derivcodes/derivcodes/ref"
@@ -28,13 +30,13 @@ func (p *Probe) check(in *cases.Instance, op spec.Op) error {
 	if err != nil {
 		return err
 	}
-	return paper.Check(in, op, got)
+	return paper.Check(judge.CaseOf(in), op, got)
 }
 
 // sendDeclared sends requests that were made without regard to what is declared.
 func (p *Probe) sendDeclared(requests []spec.Request) error {
 	if declared := seq.Filter(requests, func(req spec.Request) bool {
-		return p.Domain.Hello.Excludes(req) == ""
+		return p.Hello.Excludes(req) == ""
 	}); len(declared) > 0 {
 		requests = declared
 	}
@@ -82,7 +84,7 @@ func (p *Probe) list(in *cases.Instance, op spec.Op) ([]ref.Poly, error) {
 	return members(got.List), err
 }
 
-func members(list [][]spec.Int) []ref.Poly { return cases.Sorted(ref.FromRows[ref.Poly](list)) }
+func members(list [][]spec.Int) []ref.Poly { return alg.Sorted(ref.FromRows[ref.Poly](list)) }
 
 // rows returns a space as its offset and then its basis, and no rows if it is empty.
 func rows(space *ref.Space) []ref.Poly {

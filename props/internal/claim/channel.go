@@ -8,6 +8,8 @@ import (
 	"github.com/leanovate/gopter"
 	"github.com/leanovate/gopter/commands"
 	values "github.com/leanovate/gopter/gen"
+
+	"github.com/derivcodes/derivcodes/internal/alg"
 	"github.com/derivcodes/derivcodes/internal/cases"
 	"github.com/derivcodes/derivcodes/ref"
 	"github.com/derivcodes/derivcodes/spec"
@@ -78,7 +80,7 @@ func change(name string, i int, isCorrupt bool, column func(*channel) ref.Column
 func corrupt(i, j int) commands.Command {
 	return change("corrupt", i, true, func(c *channel) ref.Column {
 		column := slices.Clone(c.word[i])
-		column[j] = c.Add(c.sent[i][j], cases.Int(1))
+		column[j] = c.Add(c.sent[i][j], alg.Int(1))
 		return column
 	})
 }
@@ -104,7 +106,7 @@ func (c channel) decode() commands.Command {
 		},
 		PostConditionFunc: func(state commands.State, outcome commands.Result) *gopter.PropResult {
 			got, corrupt := outcome.(decoded), len(state.(damage))
-			if found := cases.Has(got.list, c.Message); got.err == nil && found != (corrupt <= radius) {
+			if found := alg.Has(got.list, c.Message); got.err == nil && found != (corrupt <= radius) {
 				got.err = fmt.Errorf("with %d corrupt columns and the radius %d, listing the message is %t",
 					corrupt, radius, found)
 			}

@@ -1,12 +1,14 @@
 // Package claim holds the claims of a campaign. Each draws an instance from
-// package cases, puts it to a [Probe], which is the implementation under test,
+// package plan, puts it to a [Probe], which is the implementation under test,
 // and holds the answer to a check from package paper.
 package claim
 
 import (
 	"slices"
 
+	"github.com/derivcodes/derivcodes/internal/alg"
 	"github.com/derivcodes/derivcodes/internal/cases"
+	"github.com/derivcodes/derivcodes/internal/plan"
 	"github.com/derivcodes/derivcodes/spec"
 )
 
@@ -18,6 +20,14 @@ type Claim struct {
 	// campaign, and then once in so many.
 	Every int
 	Case  Case
+	// Climbs says that its sizes rise with the rounds.
+	Climbs bool
+
+	agrees bool // it compares any valid request with ref
+}
+
+func claim(name, statement string, ops []spec.Op, every int, c Case) Claim {
+	return Claim{Name: name, Statement: statement, Ops: ops, Every: every, Case: c}
 }
 
 // Case draws one instance of a claim, and checks it.
@@ -37,13 +47,13 @@ func ops(all ...spec.Op) []spec.Op { return all }
 // about returns the claim that the answer to one operation meets the paper's check of it, on requests with these
 // structures.
 func about(name, statement string, op spec.Op, every int, structures ...cases.Structure) Claim {
-	return Claim{name, statement, ops(op), every, func(p *Probe) error {
+	return claim(name, statement, ops(op), every, func(p *Probe) error {
 		return p.check(p.draw(p.Domain, op, structures...), op)
-	}}
+	})
 }
 
 // in returns the claim on a part of the domain.
-func (c Claim) in(part func(cases.Domain) cases.Domain) Claim {
+func (c Claim) in(part func(plan.Domain) plan.Domain) Claim {
 	whole := c.Case
 	c.Case = func(p *Probe) error {
 		p.Domain = part(p.Domain)
@@ -52,4 +62,4 @@ func (c Claim) in(part func(cases.Domain) cases.Domain) Claim {
 	return c
 }
 
-func derivative(d cases.Domain) cases.Domain { return d.Of(cases.Derivative) }
+func derivative(d plan.Domain) plan.Domain { return d.Of(alg.Derivative) }

@@ -11,8 +11,9 @@ import (
 	"testing"
 
 	"github.com/derivcodes/derivcodes/fast"
-	"github.com/derivcodes/derivcodes/internal/cases"
+	"github.com/derivcodes/derivcodes/internal/judge"
 	"github.com/derivcodes/derivcodes/internal/mistakes"
+	"github.com/derivcodes/derivcodes/internal/plan"
 	"github.com/derivcodes/derivcodes/spec"
 )
 
@@ -32,13 +33,14 @@ func (o offByOne) Encode(ctx context.Context, req spec.EncodeRequest) (spec.Enco
 
 // objects reports whether a claim's own check fails on impl, in any of 500 cases, when ref is taken to agree with impl.
 func objects(ctx context.Context, c Claim, impl spec.Implementation) bool {
-	subject := Subject{Impl: impl, Domain: cases.Domain{Hello: spec.Describe(impl)},
-		Sent: func(Exchange, error, int) {},
-		Expected: func(ctx context.Context, req spec.Request) (spec.Response, error) {
-			return spec.Call(ctx, impl, req)
+	hello := spec.Describe(impl)
+	subject := Subject{Subject: judge.Subject{Impl: impl, Hello: hello}, Domain: plan.Domain{Hello: hello},
+		Oracle: func(ctx context.Context, req spec.Request) spec.Response {
+			resp, _ := spec.Call(ctx, impl, req)
+			return resp
 		}}
 	for round := range 500 {
-		p := &Probe{Subject: subject, ctx: ctx, Turn: Turn{Tape: sha3.SumSHAKE128(fmt.Append(nil, round), 48)}}
+		p := &Probe{Subject: subject, ctx: ctx, Turn: Turn{Choices: sha3.SumSHAKE128(fmt.Append(nil, round), 48)}}
 		err := c.Case(p)
 		if p.failure != nil && p.failure.Got != nil && c.Name == "paper/corollary7" { // ref has no part in a large case
 			return true

@@ -1,9 +1,13 @@
 package claim
 
 import (
+	"github.com/derivcodes/derivcodes/internal/alg"
 	"github.com/derivcodes/derivcodes/internal/cases"
+	"github.com/derivcodes/derivcodes/internal/judge"
 	"github.com/derivcodes/derivcodes/internal/paper"
+	"github.com/derivcodes/derivcodes/internal/plan"
 	"github.com/derivcodes/derivcodes/internal/seq"
+	"github.com/derivcodes/derivcodes/internal/sizes"
 	"github.com/derivcodes/derivcodes/ref"
 	"github.com/derivcodes/derivcodes/spec"
 )
@@ -13,20 +17,20 @@ func encoding() []Claim {
 	return []Claim{
 		about("paper/definition1", "a folded codeword lists f(1), f(gamma), f(gamma^2), ...", encode, 10,
 			cases.Definition1).
-			in(func(d cases.Domain) cases.Domain { return d.Of(cases.Folded) }),
+			in(func(d plan.Domain) plan.Domain { return d.Of(alg.Folded) }),
 		about("paper/definition2", "column i holds f(a_i), f'(a_i), ...", encode, 10).in(derivative),
 		about("paper/extension", "Definition 2 holds over F_(p^e), where nm may pass p", encode, 10).
-			in(func(d cases.Domain) cases.Domain { d.Extension = true; return derivative(d) }),
-		about("paper/remark1", "with m = 1 the code is Reed-Solomon", encode, 10, cases.Where(func(z cases.Size) bool {
+			in(func(d plan.Domain) plan.Domain { d.Extension = true; return derivative(d) }),
+		about("paper/remark1", "with m = 1 the code is Reed-Solomon", encode, 10, cases.Where(func(z sizes.Size) bool {
 			return z.M == 1
 		})),
-		{"paper/distance", "codewords differ in at least the distance, and some in exactly that many columns",
-			ops(spec.OpParams, encode), 10, distance},
-		{"paper/product-rule", "D is the product rule, except that it sends Y_m to Y_1",
-			ops(spec.OpApplyD), 5, productRule},
-		Claim{"paper/guruswami-kopparty",
+		claim("paper/distance", "codewords differ in at least the distance, and some in exactly that many columns",
+			ops(spec.OpParams, encode), 10, distance),
+		claim("paper/product-rule", "D is the product rule, except that it sends Y_m to Y_1",
+			ops(spec.OpApplyD), 5, productRule),
+		claim("paper/guruswami-kopparty",
 			"an r-dimensional space of messages loses at most r(k-1)/(m-r+1) dimensions over all columns",
-			ops(encode), 10, subspaceDesign}.in(derivative),
+			ops(encode), 10, subspaceDesign).in(derivative),
 	}
 }
 
@@ -45,7 +49,7 @@ func distance(p *Probe) error {
 		return err
 	}
 	apart := seq.Map(words, func(word ref.Word) int {
-		return len(seq.Filter(seq.Indices(in.N), func(i int) bool { return !cases.Equal(words[0][i], word[i]) }))
+		return len(seq.Filter(seq.Indices(in.N), func(i int) bool { return !alg.Equal(words[0][i], word[i]) }))
 	})
 	return paper.Require(apart[1] == params.Distance && apart[2] >= params.Distance,
 		"the closest codewords differ in %d columns, and two others in %d, but the distance is %d", apart[1],
@@ -58,7 +62,7 @@ func productRule(p *Probe) error {
 	if err != nil {
 		return err
 	}
-	return paper.ProductRule(in, in.Elements(len(in.Q)+in.Between(0, 3)), dq)
+	return paper.ProductRule(judge.CaseOf(in), in.Elements(len(in.Q)+in.Between(0, 3)), dq)
 }
 
 func subspaceDesign(p *Probe) error {

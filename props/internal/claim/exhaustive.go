@@ -7,9 +7,14 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/derivcodes/derivcodes/internal/alg"
 	"github.com/derivcodes/derivcodes/internal/cases"
+	"github.com/derivcodes/derivcodes/internal/has"
 	"github.com/derivcodes/derivcodes/internal/paper"
+	"github.com/derivcodes/derivcodes/internal/plan"
+	"github.com/derivcodes/derivcodes/internal/request"
 	"github.com/derivcodes/derivcodes/internal/seq"
+	"github.com/derivcodes/derivcodes/internal/sizes"
 	"github.com/derivcodes/derivcodes/ref"
 	"github.com/derivcodes/derivcodes/spec"
 )
@@ -17,50 +22,50 @@ import (
 // exhaustive returns the claims that try every message of a tiny field, and so
 // depend on none of the paper's algebra.
 func exhaustive() []Claim {
-	claim := func(op spec.Op, every int, search func(*Probe, *cases.Instance, spec.Op) error) Claim {
-		return Claim{"exhaustive/" + string(op),
-			string(op) + " equals exhaustive search in a tiny field", ops(op), every,
-			func(p *Probe) error { return search(p, p.drawTiny(op), op) }}
+	of := func(op spec.Op, every int, search func(*Probe, *cases.Instance, spec.Op) error) Claim {
+		return claim("exhaustive/"+string(op),
+			string(op)+" equals exhaustive search in a tiny field", ops(op), every,
+			func(p *Probe) error { return search(p, p.drawTiny(op), op) })
 	}
-	listing := seq.Filter(spec.Ops(), func(op spec.Op) bool { return cases.Takes(op, "errors") })
-	return append(seq.Map(listing, func(op spec.Op) Claim { return claim(op, 10*max(spacing[op], 1), searchList) }),
-		claim(spec.OpSolve, 10, searchSolutions), claim(spec.OpFindModulus, 40, searchFactors),
-		claim(spec.OpEvasiveContains, 100, searchMembers), claim(spec.OpEvasiveEncode, 40, searchEncodings))
+	listing := seq.Filter(spec.Ops(), func(op spec.Op) bool { return request.Takes(op, has.Errors) })
+	return append(seq.Map(listing, func(op spec.Op) Claim { return of(op, 10*max(spacing[op], 1), searchList) }),
+		of(spec.OpSolve, 10, searchSolutions), of(spec.OpFindModulus, 40, searchFactors),
+		of(spec.OpEvasiveContains, 100, searchMembers), of(spec.OpEvasiveEncode, 40, searchEncodings))
 }
 
 // drawTiny returns an instance with fewer than 30,000 messages, or 700 for a fuzzer or where each is costly.
 func (p *Probe) drawTiny(op spec.Op, structures ...cases.Structure) *cases.Instance {
 	limits := [][2]int{{7, 5}, {13, 4}, {31, 3}} // q and k
-	if p.Fuzzing || !cases.Takes(op, "k") {
+	if p.Fuzzing || !request.Takes(op, has.K) {
 		limits = [][2]int{{3, 5}, {5, 4}, {7, 3}}
 	}
-	limit := cases.OneOf(p.choose, limits...)
+	limit := plan.OneOf(p.choose, limits...)
 	return p.draw(p.Domain.Within(limit[0]), op,
-		append(structures, cases.Where(func(z cases.Size) bool { return z.K <= limit[1] }))...)
+		append(structures, cases.Where(func(z sizes.Size) bool { return z.K <= limit[1] }))...)
 }
 
 // vectors returns all of F^k.
-func vectors(F *cases.Field, k int) []ref.Poly {
+func vectors(F *alg.Field, k int) []ref.Poly {
 	return search(F, k, 0, func(ref.Poly) ref.Poly { return nil }, func([]int) bool { return true })
 }
 
 // search returns, in a list's order, the messages whose image under a linear
 // map is wanted. It works in tables of small integers, to try 30,000 quickly.
-func search(F *cases.Field, k, length int, linear func(ref.Poly) ref.Poly, wanted func(image []int) bool) (found []ref.Poly) {
-	elements := cases.Counting(0, int(F.Q.Int64()))
+func search(F *alg.Field, k, length int, linear func(ref.Poly) ref.Poly, wanted func(image []int) bool) (found []ref.Poly) {
+	elements := alg.Counting(0, int(F.Q.Int64()))
 	table := func(op func(a, b *big.Int) *big.Int) [][]int {
 		return seq.Map(elements, func(a *big.Int) []int {
 			return small(seq.Map(elements, func(b *big.Int) *big.Int { return op(a, b) }))
 		})
 	}
 	add, mul := table(F.Add), table(F.Mul)
-	basis := seq.Of(k, func(e int) []int { return small(linear(cases.Monomial(e)).Resize(length)) })
+	basis := seq.Of(k, func(e int) []int { return small(linear(alg.Monomial(e)).Resize(length)) })
 	f, images := make([]int, k), seq.Of(k+1, func(int) []int { return make([]int, length) })
 	var extend func(e int)
 	extend = func(e int) {
 		if e == k {
 			if wanted(images[k]) {
-				found = append(found, cases.Poly(f...))
+				found = append(found, alg.Poly(f...))
 			}
 			return
 		}
@@ -121,7 +126,7 @@ func searchFactors(p *Probe, in *cases.Instance, op spec.Op) error {
 	got, err := ask[spec.FindModulusResponse](p, in, op)
 	for degree := 1; 2*degree <= in.Degree && err == nil; degree++ {
 		for _, low := range vectors(in.Field, degree) {
-			if factor := append(low, cases.Int(1)); in.Rem(ref.FromInts(got.Modulus), factor).Degree() < 0 {
+			if factor := append(low, alg.Int(1)); in.Rem(ref.FromInts(got.Modulus), factor).Degree() < 0 {
 				return fmt.Errorf("the modulus has the factor %v", factor)
 			}
 		}
@@ -142,8 +147,8 @@ func searchEncodings(p *Probe, in *cases.Instance, _ spec.Op) error {
 	z, err := p.evasiveEncode(in)
 	carriers := seq.Filter(vectors(in.Field, in.K), func(z ref.Poly) bool {
 		image := in.Image(z)
-		return image.Degree() < in.Set.R && cases.Equal(image[:in.Set.R-1], in.Data)
+		return image.Degree() < in.Set.R && alg.Equal(image[:in.Set.R-1], in.Data)
 	})
-	return cmp.Or(err, paper.Require(z == nil && len(carriers) == 0 || cases.Has(carriers, z),
+	return cmp.Or(err, paper.Require(z == nil && len(carriers) == 0 || alg.Has(carriers, z),
 		"the encoding is %v, but the members that carry the data are %v", z, carriers))
 }

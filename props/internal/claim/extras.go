@@ -5,9 +5,13 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/derivcodes/derivcodes/internal/alg"
 	"github.com/derivcodes/derivcodes/internal/cases"
+	"github.com/derivcodes/derivcodes/internal/judge"
 	"github.com/derivcodes/derivcodes/internal/paper"
+	"github.com/derivcodes/derivcodes/internal/request"
 	"github.com/derivcodes/derivcodes/internal/seq"
+	"github.com/derivcodes/derivcodes/internal/sizes"
 	"github.com/derivcodes/derivcodes/ref"
 	"github.com/derivcodes/derivcodes/spec"
 )
@@ -16,17 +20,17 @@ import (
 func extras() []Claim {
 	const side, decode = spec.OpSideDecode, spec.OpListDecode
 	return []Claim{
-		{"paper/lemma8", "a sampled set is, with high probability though not always, large and subspace-evasive",
-			ops(spec.OpEvasiveSample), 400, lemma8},
-		{"paper/evasive-encoding", "an encoding is a member of the set, and gives its data back",
-			ops(spec.OpEvasiveEncode, spec.OpEvasiveContains, spec.OpEvasiveExtract), 20, roundTrip},
+		claim("paper/lemma8", "a sampled set is, with high probability though not always, large and subspace-evasive",
+			ops(spec.OpEvasiveSample), 400, lemma8),
+		claim("paper/evasive-encoding", "an encoding is a member of the set, and gives its data back",
+			ops(spec.OpEvasiveEncode, spec.OpEvasiveContains, spec.OpEvasiveExtract), 20, roundTrip),
 		about("paper/johnson", "a word past the Johnson radius is decoded", decode, 50, cases.AtRadius,
 			cases.Where(pastJohnson)),
-		{"paper/corollary7",
+		claim("paper/corollary7",
 			"the chosen code decodes a real word with a fraction 1 - R - epsilon of errors, past the Johnson radius",
-			ops(spec.OpChooseParams, decode), 1000, corollary7},
-		{"paper/theorem9", "over every alpha, at most nm/s are unlucky, and the others pin the message",
-			ops(spec.OpPinDecode), 50, everyAlpha},
+			ops(spec.OpChooseParams, decode), 1000, corollary7),
+		claim("paper/theorem9", "over every alpha, at most nm/s are unlucky, and the others pin the message",
+			ops(spec.OpPinDecode), 50, everyAlpha),
 		about("paper/remark3", "s-1 values do as well as s, at any alpha", side, 20, cases.AtRadius,
 			cases.Define("fewer-values", "", "", func(in *cases.Instance) { in.Tell(in.Alpha, in.S-1) })),
 		about("paper/side-exact", "side information keeps every member that has the values, and nothing else", side, 3),
@@ -34,14 +38,14 @@ func extras() []Claim {
 			spec.OpShortcutDecode, 10),
 		about("paper/erasures", "the message comes back from the fewest columns that the code allows",
 			spec.OpErasureDecode, 10,
-			cases.Clean, cases.Where(func(z cases.Size) bool { return z.Present() == z.FewestColumns() })),
+			cases.Clean, cases.Where(func(z sizes.Size) bool { return z.Present() == z.FewestColumns() })),
 		about("paper/recovery", "list recovery finds each planted message in reach, and nothing from beyond",
 			spec.OpListRecover, 10),
 	}
 }
 
 // pastJohnson reports whether the radius is above a fraction 1 - sqrt(R).
-func pastJohnson(z cases.Size) bool { return z.Needed()*z.Needed()*z.M < z.K*z.N }
+func pastJohnson(z sizes.Size) bool { return z.Needed()*z.Needed()*z.M < z.K*z.N }
 
 func corollary7(p *Probe) error {
 	const longest = 600 // symbols, beyond which a plain decoder takes too long
@@ -55,18 +59,18 @@ func corollary7(p *Probe) error {
 	if got.N > longest/got.M {
 		return Skip("the chosen code is too long to decode")
 	}
-	code := consecutive(cases.Prime(got.P.Big()), cases.NMKS(got.N, got.M, got.K, got.S)).Code
+	code := consecutive(alg.Prime(got.P.Big()), sizes.NMKS(got.N, got.M, got.K, got.S)).Code
 	if !pastJohnson(code.Size) || code.Radius() != got.Radius {
 		return fmt.Errorf("the radius %d is not Lemma 3's, or is not past the Johnson radius", got.Radius)
 	}
-	_, err = p.sendBuilt(cases.On(code, fmt.Sprint(p.choose(256))).With(cases.AtRadius), spec.OpListDecode)
+	_, err = p.sendLarge(cases.On(code, fmt.Sprint(p.choose(256))).With(cases.AtRadius), spec.OpListDecode)
 	return err
 }
 
 // everyAlpha counts, so Theorem 9's probability 1 - nm/(sq) is checked exactly.
 func everyAlpha(p *Probe) error {
 	in, unlucky := p.drawTiny(spec.OpPinDecode, cases.AtRadius), 0
-	for _, alpha := range cases.Counting(0, int(in.Field.Q.Int64())) {
+	for _, alpha := range alg.Counting(0, int(in.Field.Q.Int64())) {
 		in.Tell(alpha, in.S)
 		if err := p.check(in, spec.OpPinDecode); errors.Is(err, spec.UnluckyAlpha) {
 			unlucky++
@@ -79,9 +83,9 @@ func everyAlpha(p *Probe) error {
 }
 
 // lemma8Sample is a set to sample with k = 4 and zeta = 1/2. Over F_5 and with degree 3, s is 1.
-func lemma8Sample(F *cases.Field, degree int, seed string) *cases.Instance {
+func lemma8Sample(F *alg.Field, degree int, seed string) *cases.Instance {
 	in := cases.New(F, "")
-	in.K, in.Set = 4, cases.Set{R: 2, Poly: make([]ref.Poly, degree+1), Seed: seed}
+	in.K, in.Set = 4, request.Set{R: 2, Poly: make([]ref.Poly, degree+1), Seed: seed}
 	return in
 }
 
@@ -89,7 +93,7 @@ func lemma8Sample(F *cases.Field, degree int, seed string) *cases.Instance {
 // reports whether there are q^r/2 in all, and at most deg P on any line.
 func meetsLemma8(in *cases.Instance, set spec.EvasiveSet) bool {
 	least := len(vectors(in.Field, in.Set.R))
-	in.Set = cases.Set{Modulus: ref.FromInts(set.Modulus), R: set.R, Poly: ref.FromRows[ref.Poly](set.Poly)}
+	in.Set = request.Set{Modulus: ref.FromInts(set.Modulus), R: set.R, Poly: ref.FromRows[ref.Poly](set.Poly)}
 	members, onLine, through0, most := seq.Filter(vectors(in.Field, in.K), in.Holds), map[string]int{}, 0, 0
 	for _, z := range members {
 		if z.Degree() < 0 {
@@ -109,7 +113,7 @@ func lemma8(p *Probe) error {
 	const needed, tries = 2, 10
 	seed, good := p.choose(1<<16), 0
 	for i := 0; i < tries && good < needed; i++ {
-		in := lemma8Sample(cases.P5, 3, fmt.Sprint(seed, "/", i))
+		in := lemma8Sample(alg.P5, 3, fmt.Sprint(seed, "/", i))
 		got, err := ask[spec.EvasiveSampleResponse](p, in, spec.OpEvasiveSample)
 		if err != nil {
 			return err
@@ -137,6 +141,6 @@ func roundTrip(p *Probe) (err error) {
 	if in.Message, err = p.evasiveEncode(in); in.Message == nil {
 		return err
 	}
-	return cmp.Or(paper.Carries(in, in.Message, in.Data), p.check(in, spec.OpEvasiveContains),
+	return cmp.Or(paper.Carries(judge.CaseOf(in), in.Message, in.Data), p.check(in, spec.OpEvasiveContains),
 		p.check(in, spec.OpEvasiveExtract))
 }

@@ -3,9 +3,12 @@ package claim
 import (
 	"cmp"
 
+	"github.com/derivcodes/derivcodes/internal/alg"
 	"github.com/derivcodes/derivcodes/internal/cases"
 	"github.com/derivcodes/derivcodes/internal/paper"
+	"github.com/derivcodes/derivcodes/internal/plan"
 	"github.com/derivcodes/derivcodes/internal/seq"
+	"github.com/derivcodes/derivcodes/internal/sizes"
 	"github.com/derivcodes/derivcodes/ref"
 	"github.com/derivcodes/derivcodes/spec"
 )
@@ -15,20 +18,20 @@ func johnson() []Claim {
 	const encode, decode = spec.OpEncode, spec.OpDecode
 	return []Claim{
 		about("paper/hasse", "column i holds the first coefficients of f(X + a_i), in any characteristic", encode, 10).
-			in(func(d cases.Domain) cases.Domain { return d.Of(cases.Hasse) }),
-		Claim{"paper/hasse-factorials", "entry j of a Hasse column, times j!, is the derivative code's",
-			ops(encode), 10, factorials}.in(derivative),
+			in(func(d plan.Domain) plan.Domain { return d.Of(alg.Hasse) }),
+		claim("paper/hasse-factorials", "entry j of a Hasse column, times j!, is the derivative code's",
+			ops(encode), 10, factorials).in(derivative),
 		about("paper/guruswami-sudan", "up to the Johnson radius, the list has each planted message within errors, "+
 			"and nothing from beyond", decode, 5),
-		{"paper/one-list", "Lemma 3's decoder and decode give one list wherever both reach",
-			ops(spec.OpListDecode, decode), 10, oneList},
+		claim("paper/one-list", "Lemma 3's decoder and decode give one list wherever both reach",
+			ops(spec.OpListDecode, decode), 10, oneList),
 	}
 }
 
 func factorials(p *Probe) error {
 	in := p.draw(p.Domain, spec.OpEncode)
 	want := in.Codeword(in.Message)
-	in.Family = cases.Hasse
+	in.Family = alg.Hasse
 	words, err := p.encode(in, in.Message)
 	if err != nil {
 		return err
@@ -43,7 +46,7 @@ func factorials(p *Probe) error {
 }
 
 func oneList(p *Probe) error {
-	in := p.draw(p.Domain, spec.OpListDecode, cases.Where(func(z cases.Size) bool { return z.Reach() > 0 }))
+	in := p.draw(p.Domain, spec.OpListDecode, cases.Where(func(z sizes.Size) bool { return z.Reach() > 0 }))
 	want, err := p.list(in, spec.OpListDecode)
 	if err != nil {
 		return err

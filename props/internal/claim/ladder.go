@@ -1,7 +1,6 @@
 package claim
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,6 +10,7 @@ import (
 
 	"github.com/derivcodes/derivcodes/internal/cases"
 	"github.com/derivcodes/derivcodes/internal/judge"
+	"github.com/derivcodes/derivcodes/internal/plan"
 	"github.com/derivcodes/derivcodes/internal/seq"
 	"github.com/derivcodes/derivcodes/spec"
 )
@@ -18,35 +18,24 @@ import (
 // Rounds is how many a campaign takes to climb its ladders, a stretch in each.
 const Rounds = 400
 
-// ladders returns the claims that climb. An operation's axes share one, unless they name another.
+// ladders returns the claims that climb.
 func ladders() (claims []Claim) {
 	var names []string
-	byName := map[string][]cases.Ladder{}
-	for _, op := range spec.Ops() {
-		for _, l := range cases.Ladders(op) {
-			name := "large/" + cmp.Or(l.Claim, string(op))
-			if l.Claim == cases.History {
-				name = "history/" + string(op)
-			}
-			if byName[name] = append(byName[name], l); len(byName[name]) == 1 {
-				names = append(names, name)
-			}
+	byName := map[string][]plan.Ladder{}
+	for _, l := range slices.Concat(seq.Map(spec.Ops(), plan.Ladders)...) {
+		if byName[l.Claim()] = append(byName[l.Claim()], l); len(byName[l.Claim()]) == 1 {
+			names = append(names, l.Claim())
 		}
 	}
 	return seq.Map(names, func(name string) Claim {
 		own := byName[name]
-		statement := fmt.Sprintf("%s is right on every structure as %s grows", own[0].Op,
-			strings.Join(seq.Map(own, cases.Ladder.String), " or "))
-		if own[0].Claim == cases.History {
+		statement := fmt.Sprintf("%s is right as %s grows", own[0].Op, strings.Join(seq.Map(own, plan.Ladder.String), " or "))
+		if own[0].IsHistory() {
 			statement = fmt.Sprintf("%s keeps nothing from earlier requests, however many and however large", own[0].Op)
 		}
-		return Claim{name, statement, ops(own[0].Op), 1, func(p *Probe) error { return p.climb(name, own) }}
+		return Claim{Name: name, Statement: statement, Ops: ops(own[0].Op), Every: 1, Climbs: true,
+			Case: func(p *Probe) error { return p.climb(own) }}
 	})
-}
-
-// Climbs reports whether the claim is one of those.
-func (c Claim) Climbs() bool {
-	return strings.HasPrefix(c.Name, "large/") || strings.HasPrefix(c.Name, "history/")
 }
 
 // ErrIdle is the error of a case that has nothing to do in its round. It is not counted.
@@ -54,30 +43,31 @@ const ErrIdle Skip = "no step falls in this round"
 
 // step is one size on a ladder, with the choices that go with it.
 type step struct {
-	cases.Ladder
+	plan.Ladder
 	x       int
-	choices func() cases.Chooser
+	choices func() plan.Chooser
+}
+
+// stretch returns the part of so many steps that falls in this round.
+func (p *Probe) stretch(steps int) (from, to int) {
+	return (steps*p.Round + Rounds - 1) / Rounds, (steps*(p.Round+1) + Rounds - 1) / Rounds
 }
 
 // climb takes this round's stretch of each ladder.
-func (p *Probe) climb(name string, ladders []cases.Ladder) error {
+func (p *Probe) climb(ladders []plan.Ladder) error {
 	if p.Fuzzing {
-		return p.leap(name, ladders)
+		return p.take(p.chooseStep(ladders), "")
 	}
 	outcome := error(ErrIdle)
 	for j, l := range ladders {
-		sizes := l.Steps()
-		p.pace = p.Paces.Of(fmt.Sprint(name, j))
-		for i := ceiling(len(sizes)*p.Round, Rounds); i < ceiling(len(sizes)*(p.Round+1), Rounds); i++ {
-			if !l.InCampaign(sizes[i], i+int(p.Deal%2)) {
+		xs := l.Steps()
+		for i, to := p.stretch(len(xs)); i < to; i++ {
+			if !l.InCampaign(xs[i], i+int(p.LadderSeed%2)) {
 				continue
 			}
-			at := step{l, sizes[i], func() cases.Chooser { return l.Dealt(p.Deal+uint64(j), i) }}
-			err := p.take(at, "")
-			if p.failure != nil && l.Claim != cases.History {
-				p.failure.Least = at.least(p.failure)
-			}
-			if err != nil && !errors.As(err, new(Skip)) {
+			seed, place := p.LadderSeed+uint64(j), i
+			err := p.take(step{l, xs[i], func() plan.Chooser { return l.Choices(seed, place) }}, "")
+			if err != nil && !judge.IsSkip(err) {
 				return err
 			} else if outcome != nil && !errors.Is(err, ErrIdle) {
 				outcome = err
@@ -87,28 +77,14 @@ func (p *Probe) climb(name string, ladders []cases.Ladder) error {
 	return outcome
 }
 
-// leap takes the one step that the tape chooses. Each octave is half as likely as the one below, so each gets a
-// like share of the time. Sizes not yet timed are approached by doubling, which stops a slow program short.
-func (p *Probe) leap(name string, ladders []cases.Ladder) error {
-	j := p.choose(len(ladders))
-	l, rungs := ladders[j], slices.Compact(ladders[j].Steps())
-	octave := min(bits.LeadingZeros16(^uint16(p.choose(1<<16)))+p.choose(5), len(rungs)/3)
-	x := rungs[min(4*octave+p.choose(4), len(rungs)-1)]
-	for p.pace = p.Paces.Of(fmt.Sprint(name, j)); p.pace != nil && l.Claim != cases.History; {
-		next := max(2*p.pace.Climbed, 16)
-		if next >= x {
-			break
-		}
-		err := p.take(step{l, next, func() cases.Chooser { return l.Dealt(0, next) }}, "")
-		if errors.Is(err, judge.TooSlow(l.Op)) || err != nil && !errors.As(err, new(Skip)) {
-			return err
-		}
-		p.pace.Climbed = next
-	}
-	return p.take(step{l, x, func() cases.Chooser { return p.choose }}, "")
+// chooseStep picks one for a fuzzer. Each octave is half as likely as the one below, so each gets a like share of the time.
+func (p *Probe) chooseStep(ladders []plan.Ladder) step {
+	l := ladders[p.choose(len(ladders))]
+	xs := slices.Compact(slices.Clone(l.Steps()))
+	octave := min(bits.LeadingZeros16(^uint16(p.choose(1<<16)))+p.choose(5), len(xs)/3)
+	x, rest := xs[min(4*octave+p.choose(4), len(xs)-1)], p.Choices
+	return step{l, x, func() plan.Chooser { return (&Probe{Turn: Turn{Choices: rest}}).choose }}
 }
-
-func ceiling(a, b int) int { return (a + b - 1) / b }
 
 // take sends a step's requests, with other elements for each salt. Some are followed by a
 // request that differs in one respect, and some by requests with defects.
@@ -118,28 +94,29 @@ func (p *Probe) take(at step, salt string) error {
 	if !ok {
 		return ErrIdle
 	}
-	if recipe.Seed += salt; !p.pace.Admits(recipe.Size.Work()) {
-		return judge.TooSlow(at.Op)
+	recipe.Seed += salt
+	if cause := judge.Excludes(p.Hello, recipe); cause != "" {
+		return Skip(cause)
+	} else if err := p.Admit(p.ctx, at.Op, recipe.Elements(), true); err != nil {
+		return err
 	}
-	instances, followUp := at.Requests(recipe), choose(6)
-	if followUp >= 4 && len(instances) == 1 && recipe.Size.Work() < 12_000 {
-		instances = append(instances, instances[0].Sibling(at.Op)...)
+	in, err := p.build(recipe)
+	if err != nil {
+		return err
 	}
-	err := all(instances, func(in *cases.Instance) (spec.Response, error) {
-		if in != instances[0] && !p.pace.Admits(in.Work()) {
-			return nil, judge.TooSlow(at.Op)
-		}
-		return p.sendBuilt(in, at.Op)
-	})
-	if in := instances[0]; err == nil && followUp == 3 && p.Domain.Hello.TakesInvalid() &&
-		!in.IsWide() && in.Work() < 40_000 {
-		err = all(in.SpoiltFar(at.Op), func(req spec.Request) (spec.Response, error) {
-			p.pace.Admits(in.Work()) // for the credit: the step is admitted already
-			return p.sendRefereed(req, in.Work())
+	instances, followUp := at.History(in, recipe.Seed), choose(6)
+	if followUp >= 4 && len(instances) == 1 && in.Work() < plan.FollowedUpWork {
+		instances = append(instances, in.Sibling(at.Op)...)
+	}
+	err = all(instances, func(in *cases.Instance) (spec.Response, error) { return p.sendLarge(in, at.Op) })
+	if err == nil && followUp == 3 && p.Hello.TakesInvalid() && !in.IsWide() && in.Work() < plan.DefectiveWork {
+		err = all(in.FarDefects(at.Op), func(req spec.Request) (spec.Response, error) {
+			return p.exchange(judge.Question{Request: req, Large: true})
 		})
 	}
-	if p.failure != nil && at.Claim != cases.History {
+	if p.failure != nil && !at.IsHistory() {
 		p.failure.Err = fmt.Errorf("at %s = %d, %v: %w", at.Ladder, at.x, recipe, p.failure.Err)
+		p.failure.Least = at.least(p.failure)
 	}
 	return err
 }

@@ -10,24 +10,25 @@ import (
 	"github.com/leanovate/gopter"
 	values "github.com/leanovate/gopter/gen"
 	"github.com/leanovate/gopter/prop"
-	"github.com/derivcodes/derivcodes/internal/cases"
+
+	"github.com/derivcodes/derivcodes/internal/alg"
 	"github.com/derivcodes/derivcodes/internal/paper"
 	"github.com/derivcodes/derivcodes/internal/seq"
 	"github.com/derivcodes/derivcodes/ref"
 	"github.com/derivcodes/derivcodes/spec"
 )
 
-// laws returns the claims that gopter drives. The tape picks the code or the
+// laws returns the claims that gopter drives. The choices pick the code or the
 // equation; gopter picks the operands, uniformly, and shrinks them.
 func laws() []Claim {
 	return []Claim{
-		{"law/encode-linear", "encode(af + g) = a encode(f) + encode(g)", ops(spec.OpEncode), 20, linear},
-		{"law/leibniz", "D is linear, and D(gQ) = g'Q + g DQ", ops(spec.OpApplyD), 20, leibniz},
-		{"law/solve-multiple", "a nonzero multiple of Q has the same solutions", ops(spec.OpSolve), 20, multiple},
-		{"law/decode-affine", "decoding ay + encode(g) gives af + g for each f in y's list",
-			ops(spec.OpListDecode), 20, affine},
-		{"law/channel", "as columns are corrupted and repaired, the message is listed exactly while it is in reach",
-			ops(spec.OpEncode, spec.OpListDecode), 20, checkChannel},
+		claim("law/encode-linear", "encode(af + g) = a encode(f) + encode(g)", ops(spec.OpEncode), 20, linear),
+		claim("law/leibniz", "D is linear, and D(gQ) = g'Q + g DQ", ops(spec.OpApplyD), 20, leibniz),
+		claim("law/solve-multiple", "a nonzero multiple of Q has the same solutions", ops(spec.OpSolve), 20, multiple),
+		claim("law/decode-affine", "decoding ay + encode(g) gives af + g for each f in y's list",
+			ops(spec.OpListDecode), 20, affine),
+		claim("law/channel", "as columns are corrupted and repaired, the message is listed exactly while it is in reach",
+			ops(spec.OpEncode, spec.OpListDecode), 20, checkChannel),
 	}
 }
 
@@ -58,14 +59,14 @@ func result(err error, skip *error) *gopter.PropResult {
 }
 
 // forAll checks a law on a nonzero scalar and two vectors of length k.
-func (p *Probe) forAll(F *cases.Field, k int, law func(a *big.Int, f, g ref.Poly) error) error {
+func (p *Probe) forAll(F *alg.Field, k int, law func(a *big.Int, f, g ref.Poly) error) error {
 	element := func(word uint64) *big.Int { return new(big.Int).Mod(new(big.Int).SetUint64(word), F.Q) }
 	vector := values.SliceOfN(k, values.UInt64(), reflect.TypeFor[uint64]())
 	var skip error
 	property := prop.ForAll(func(word uint64, f, g []uint64) *gopter.PropResult {
 		a := element(word)
 		if a.Sign() == 0 {
-			a = cases.Int(1)
+			a = alg.Int(1)
 		}
 		return result(law(a, seq.Map(f, element), seq.Map(g, element)), &skip)
 	}, values.UInt64(), vector, vector)
@@ -76,7 +77,7 @@ func (p *Probe) forAll(F *cases.Field, k int, law func(a *big.Int, f, g ref.Poly
 }
 
 // combine returns ax + y, row by row, in rows as long as x's.
-func combine[V ~[]*big.Int](F *cases.Field, a *big.Int, x, y []V) []V {
+func combine[V ~[]*big.Int](F *alg.Field, a *big.Int, x, y []V) []V {
 	return seq.Of(len(x), func(i int) V {
 		return V(F.AddMultiple(ref.Poly(y[i]), a, ref.Poly(x[i])).Resize(len(x[i])))
 	})
@@ -133,6 +134,6 @@ func affine(p *Probe) error {
 		moved.Word = combine(in.Field, a, in.Word, in.Encode(g))
 		got, err := p.list(&moved, spec.OpListDecode)
 		want := seq.Map(list, func(f ref.Poly) ref.Poly { return in.AddMultiple(g, a, f).Resize(in.K) })
-		return cmp.Or(err, paper.Same("the list of ay + encode(g)", cases.Sorted(want), got))
+		return cmp.Or(err, paper.Same("the list of ay + encode(g)", alg.Sorted(want), got))
 	})
 }

@@ -4,7 +4,10 @@ import (
 	"slices"
 
 	"github.com/derivcodes/derivcodes/internal/cases"
+	"github.com/derivcodes/derivcodes/internal/judge"
+	"github.com/derivcodes/derivcodes/internal/plan"
 	"github.com/derivcodes/derivcodes/internal/seq"
+	"github.com/derivcodes/derivcodes/internal/sizes"
 	"github.com/derivcodes/derivcodes/ref"
 	"github.com/derivcodes/derivcodes/spec"
 )
@@ -22,41 +25,48 @@ var spacing = map[spec.Op]int{
 }
 
 // short is for a claim that sends many requests on one code.
-var short = cases.Where(func(z cases.Size) bool { return z.N*z.M <= 16 })
+var short = cases.Where(func(z sizes.Size) bool { return z.N*z.M <= 16 })
 
 // perOperation returns a claim for each operation.
 func perOperation(group, statement string, every int, check func(*Probe, spec.Op) error) []Claim {
 	return seq.Map(spec.Ops(), func(op spec.Op) Claim {
-		return Claim{group + "/" + string(op), string(op) + " " + statement, ops(op), every * max(spacing[op], 1),
-			func(p *Probe) error { return check(p, op) }}
+		return claim(group+"/"+string(op), string(op)+" "+statement, ops(op), every*max(spacing[op], 1),
+			func(p *Probe) error { return check(p, op) })
 	})
 }
 
 func agreement() []Claim {
-	return perOperation("agree", "answers a valid request as ref does", 1, func(p *Probe, op spec.Op) error {
+	claims := perOperation("agree", "answers a valid request as ref does", 1, func(p *Probe, op spec.Op) error {
 		in := p.draw(p.Domain, op)
-		if p.Fuzzing && in.N*in.M > 14 && cases.Takes(op, "code") { // ref would take nearly all of the fuzzer's time
-			_, err := p.sendBuilt(in, op)
-			return err
+		if !p.Fuzzing { // a fuzzer would spend nearly all of its time in ref
+			p.Budget = judge.Thorough
 		}
-		return p.sendDeclared([]spec.Request{in.Request(op)})
+		_, err := p.exchange(judge.Question{Request: in.Request(op), Built: in})
+		return err
 	})
+	for i := range claims {
+		claims[i].agrees = true
+	}
+	return claims
 }
 
 func refusals() []Claim {
 	return perOperation("refuse", "refuses every kind of invalid request, also when it is repeated", 50,
 		func(p *Probe, op spec.Op) error {
+			if !p.Hello.TakesInvalid() {
+				return judge.ErrInvalid
+			}
 			var requests []spec.Request
 			defects := seq.Filter(cases.Defects(op), func(d cases.Defect) bool { return d.Refusal != spec.TooLarge })
-			choose := cases.Chooser(p.choose)
+			choose := plan.Chooser(p.choose)
 			if p.Fuzzing {
 				defects = defects[p.choose(len(defects)):][:1]
 			} else {
-				choose = cases.Seeded(op, p.choose(1<<16))
+				choose = plan.Seeded(op, p.choose(1<<16))
 			}
 			for _, defect := range defects {
 				requests = append(requests,
-					slices.Repeat([]spec.Request{p.Domain.Spoilt(choose, op, defect)}, 1+choose(4)/3)...)
+					slices.Repeat([]spec.Request{p.Domain.DrawInvalid(choose, op, defect)}, 1+choose(4)/3)...)
 			}
 			return p.sendDeclared(requests)
 		})
@@ -72,21 +82,21 @@ func state() []Claim {
 
 // arithmetic sends c + vX and its points as a code, as an equation and as a Q: the protocol's ways to multiply and add.
 func arithmetic() []Claim {
-	claim := func(name, statement string, op spec.Op, every int, recast func(*cases.Instance)) Claim {
-		return Claim{"arithmetic/" + name, statement, ops(op), every, func(p *Probe) error {
+	of := func(name, statement string, op spec.Op, every int, recast func(*cases.Instance)) Claim {
+		return claim("arithmetic/"+name, statement, ops(op), every, func(p *Probe) error {
 			in := p.Domain.DrawOperands(p.choose)
 			recast(in)
 			return p.sendDeclared([]spec.Request{in.Request(op)})
-		}}
+		})
 	}
 	return []Claim{
-		claim("products", "c + va is right where a reduction needs its last correction", spec.OpEncode, 1,
+		of("products", "c + va is right where a reduction needs its last correction", spec.OpEncode, 1,
 			cases.Plain.Arrange),
-		claim("quotients", "va / v is a, for the same operands", spec.OpSolve, 2, func(in *cases.Instance) {
+		of("quotients", "va / v is a, for the same operands", spec.OpSolve, 2, func(in *cases.Instance) {
 			in.K, in.Q = 1, ref.Q{nil, append(in.Message[1:], in.Points...)}
 			in.SolvedBy(in.Points[:1])
 		}),
-		claim("sums", "sums and small multiples are right, for the same operands", spec.OpApplyD, 2,
+		of("sums", "sums and small multiples are right, for the same operands", spec.OpApplyD, 2,
 			func(in *cases.Instance) {
 				in.Q = ref.Q{in.Points, in.Points, in.Scale(in.Message[1], in.Points)}
 			}),

@@ -4,27 +4,22 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"os"
-	"time"
 
 	"github.com/derivcodes/derivcodes/internal/cases"
 	"github.com/derivcodes/derivcodes/internal/judge"
+	"github.com/derivcodes/derivcodes/internal/plan"
 	"github.com/derivcodes/derivcodes/spec"
 )
 
 // Skip is the error of a case that could not be checked. It holds the cause.
 type Skip = judge.Skip
 
-// Exchange is a request, its right response, and the one given, which is nil after a crash.
-type Exchange struct {
-	Request   spec.Request
-	Want, Got spec.Response
-}
-
 // Failure is the error of a case that does not hold, traced to one exchange.
 type Failure struct {
-	Exchange
-	Err error
+	judge.Exchange
+	// Previous is the request that the case sent before, if any, and Largest the most elements in one that it sent.
+	Previous spec.Request
+	Largest  int
 	// Again sends the request alone, and judges it in the same way.
 	Again Case
 	// Least, if set, returns the failure at the least size that it can find.
@@ -33,32 +28,26 @@ type Failure struct {
 
 func (f *Failure) Error() string { return f.Err.Error() }
 
-// Size orders failures by how much there is to read.
-func (f *Failure) Size() int { return len(spec.MarshalRequest(f.Request)) }
+// Length orders failures by how much there is to read.
+func (f *Failure) Length() int { return len(spec.MarshalRequest(f.Request)) }
 
-// Subject is an implementation under test, and how it is judged.
+// Subject is an implementation under test, with the requests that it takes.
 type Subject struct {
-	Impl   spec.Implementation
-	Domain cases.Domain
-	Mode   judge.Mode
-	// Expected is [judge.Expected], except where the checks themselves are tested.
-	Expected func(context.Context, spec.Request) (spec.Response, error)
-	// Sent is told of each request that Impl has been given, with the verdict and a measure of its size.
-	Sent  func(x Exchange, verdict error, work int)
-	Paces *judge.Paces
+	judge.Subject
+	Domain plan.Domain
+	// Oracle, if set, takes the place of the judge's. The tests of the checks themselves set it.
+	Oracle func(context.Context, spec.Request) spec.Response
 }
 
 // Turn is all that a case is drawn from.
 type Turn struct {
-	// Tape makes the choices. Every tape is valid, and smaller bytes give simpler cases.
-	Tape []byte
-	// Round is how far up the ladders a campaign is, out of [Rounds], and Deal seeds their steps.
-	Round int
-	Deal  uint64
-	// Fuzzing has the tape choose one step or one defect, where a campaign takes many.
+	// Choices are read as they are needed. Any bytes are valid, and smaller ones give simpler cases.
+	Choices []byte
+	// Round is how far up the ladders a campaign is, out of [Rounds], and LadderSeed seeds their steps.
+	Round      int
+	LadderSeed uint64
+	// Fuzzing has the choices pick one step or one defect, where a campaign takes many.
 	Fuzzing bool
-	// Await, if set, runs the sending of each request once the subject is free, unless the case is cancelled.
-	Await func(send func())
 }
 
 // Probe puts the questions of one case to a subject. It judges each answer
@@ -67,143 +56,115 @@ type Probe struct {
 	Subject
 	Turn
 	ctx     context.Context
-	last    Exchange
-	pace    *judge.Pace // of the ladder that is being climbed
+	last    judge.Exchange
+	largest int
 	failure *Failure
-	known   map[string]spec.Response // ref's responses so far, by request
+	known   map[string]spec.Response // the oracle's responses so far, by request
 }
 
-// Check runs a case. Its error is a [Skip], a [*Failure], or that of ctx.
+// Start begins a case once the channel after, if there is one, is closed. [Finish] gives its outcome.
+func (s Subject) Start(ctx context.Context, c Case, turn Turn, after <-chan struct{}) *judge.Job[error] {
+	return judge.Start(ctx, s.Subject, after, func(ctx context.Context, within judge.Subject) error {
+		s.Subject = within
+		p := &Probe{Subject: s, Turn: turn, ctx: ctx}
+		switch err := c(p); {
+		case p.failure != nil:
+			return p.failure
+		case err == nil || judge.IsSkip(err):
+			return err
+		default:
+			p.last.Err = err
+			return &Failure{Exchange: p.last, Largest: p.largest}
+		}
+	})
+}
+
+// Finish returns nil, a [Skip], a [*Failure], or the error of the context.
+func Finish(job *judge.Job[error]) error {
+	outcome, err := job.Finish()
+	return cmp.Or(err, outcome)
+}
+
+// Check runs a case from start to finish.
 func (s Subject) Check(ctx context.Context, c Case, turn Turn) error {
-	p := &Probe{Subject: s, Turn: turn, ctx: ctx}
-	switch err := c(p); {
-	case ctx.Err() != nil:
-		return ctx.Err()
-	case p.failure != nil:
-		return p.failure
-	case err == nil || errors.As(err, new(Skip)):
-		return err
-	default:
-		return &Failure{Exchange: p.last, Err: err}
-	}
+	return Finish(s.Start(ctx, c, turn, nil))
 }
 
-// choose reads the tape, and zeros past its end.
+// choose reads the choices, and zeros past their end.
 func (p *Probe) choose(options int) (choice int) {
 	for span := 1; span < options; span <<= 8 {
-		if choice <<= 8; len(p.Tape) > 0 {
-			choice, p.Tape = choice|int(p.Tape[0]), p.Tape[1:]
+		if choice <<= 8; len(p.Choices) > 0 {
+			choice, p.Choices = choice|int(p.Choices[0]), p.Choices[1:]
 		}
 	}
 	return choice % options
 }
 
-func (p *Probe) draw(d cases.Domain, op spec.Op, structures ...cases.Structure) *cases.Instance {
-	return d.Draw(p.choose, op, structures...).Build()
+func (p *Probe) draw(d plan.Domain, op spec.Op, structures ...cases.Structure) *cases.Instance {
+	r := d.Draw(p.choose, op, structures...)
+	if in, err := p.build(r); err == nil {
+		return in
+	}
+	return r.Build() // to send it meets the same obstacle
 }
 
-// send returns the response to req, once ref agrees with it.
+func (p *Probe) build(r cases.Recipe) (*cases.Instance, error) {
+	in, err := p.Build(p.ctx, r)
+	return in, p.noteReach(err)
+}
+
+// noteReach makes a failure of the case out of a wrong answer to reach.
+func (p *Probe) noteReach(err error) error {
+	if wrong, ok := errors.AsType[*judge.ReachFailure](err); ok && p.failure == nil {
+		p.failure = &Failure{Exchange: wrong.Exchange, Largest: len(wrong.Request.(spec.ReachRequest).Code.Points)}
+		p.failure.Err = err
+	}
+	return err
+}
+
+// send returns the response to a small request, once the oracle agrees with it.
 func (p *Probe) send(req spec.Request) (spec.Response, error) {
-	mode, hello := p.Mode, p.Domain.Hello
-	if cause := hello.Excludes(req); cause != "" {
+	if cause := p.Hello.Excludes(req); cause != "" {
 		return nil, Skip(cause)
 	}
-	want := p.expected(req)
-	if !hello.TakesInvalid() && (want == nil || !judge.IsAnswer(want)) {
-		return nil, judge.ErrInvalid
-	}
-	return p.exchange(req, 0, func(ctx context.Context, got spec.Response) (spec.Response, error) {
-		if want == nil {
-			return nil, Skip("beyond ref's limits")
-		}
-		return want, judge.Check(ctx, mode, req, want, got)
-	})
-}
-
-// expected returns ref's response, or nil if it has none.
-func (p *Probe) expected(req spec.Request) spec.Response {
 	line := string(spec.MarshalRequest(req))
 	if p.known == nil {
 		p.known = map[string]spec.Response{}
 	}
-	if p.known[line] == nil {
-		if want, err := p.Expected(p.ctx, req); err == nil {
-			p.known[line] = want
-		}
+	if p.known[line] == nil && p.Oracle != nil {
+		p.known[line] = p.Oracle(p.ctx, req)
+	} else if p.known[line] == nil {
+		p.known[line] = judge.Answer(p.ctx, judge.Thorough, req, nil)
 	}
-	return p.known[line]
+	return p.exchange(judge.Question{Request: req, Want: p.known[line]})
 }
 
-// sendBuilt is send for an instance that is too large for ref.
-func (p *Probe) sendBuilt(in *cases.Instance, op spec.Op) (spec.Response, error) {
-	req := in.Request(op)
-	if p.failure != nil {
-		return nil, p.failure
-	} else if cause := judge.Withheld(p.ctx, p.Domain.Hello, req); cause != "" {
-		return nil, Skip(cause)
-	}
-	return p.exchange(req, in.Work(), judge.Built(p.ctx, p.Mode, in, req))
+// sendLarge is send for an instance that may be too large for ref.
+func (p *Probe) sendLarge(in *cases.Instance, op spec.Op) (spec.Response, error) {
+	return p.exchange(judge.Question{Request: in.Request(op), Built: in, Large: true})
 }
 
-// sendRefereed is send for a large request that may be invalid.
-func (p *Probe) sendRefereed(req spec.Request, work int) (spec.Response, error) {
-	mode := p.Mode
-	return p.exchange(req, work, func(ctx context.Context, got spec.Response) (spec.Response, error) {
-		want := judge.Referee(ctx, req)
-		if _, refused := got.(*spec.Error); want == nil ||
-			req.Op() == spec.OpInterpolate && !refused && judge.IsAnswer(want) {
-			return want, nil // only ref could say whether another Q is right
-		}
-		return want, judge.Check(ctx, mode, req, want, got)
-	})
-}
-
-// exchange sends a request. One with some work may be declined as too large, or run out of time.
-func (p *Probe) exchange(req spec.Request, work int, judged judge.Verdict) (spec.Response, error) {
-	if cause := p.Domain.Hello.Excludes(req); cause != "" {
-		return nil, Skip(cause)
-	}
+func (p *Probe) exchange(q judge.Question) (spec.Response, error) {
 	if p.failure != nil {
 		return nil, p.failure
 	}
-	ctx, mode := p.ctx, p.Mode
-	if work > 0 {
-		ctx, mode = judge.AsLarge(ctx), mode|judge.Large
+	x, previous := p.Ask(p.ctx, q), p.last.Request
+	if p.ctx.Err() != nil || p.noteReach(x.Err) != nil && p.failure != nil {
+		return nil, x.Err
+	} else if declined, ok := errors.AsType[Skip](x.Err); ok && x.Got != nil && declined != judge.ErrBeyondRadius {
+		return nil, Skip(x.Op) + " " + declined
+	} else if ok {
+		return nil, declined
 	}
-	var got spec.Response
-	var crash error
-	send := func() {
-		began := time.Now()
-		got, crash = judge.Call(ctx, p.Impl, req)
-		p.pace.Charge(work, time.Since(began))
-	}
-	if p.Await == nil {
-		send()
-	} else {
-		p.Await(send)
-	}
-	p.last = Exchange{Request: req, Got: got}
-	want, err := judged(p.ctx, got)
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
-	switch cause, declined := errors.AsType[Skip](mode.Declined(got)); {
-	case declined:
-		err = Skip(req.Op()) + " " + cause
-	case work > 0 && os.IsTimeout(crash):
-		err = judge.TooSlow(req.Op())
-	default:
-		err = cmp.Or(crash, mode.Declined(got), err)
-	}
-	p.last.Want = want
-	if p.Sent(p.last, err, work); err == nil || errors.As(err, new(Skip)) {
-		if _, ok := got.(spec.CodewordsResponse); ok { // the claims speak of messages
-			return want, err
+	p.last, p.largest = x, max(p.largest, x.Size)
+	if x.Err == nil {
+		if _, ok := x.Got.(spec.CodewordsResponse); ok { // the claims speak of messages
+			return x.Want, nil
 		}
-		return got, err
+		return x.Got, nil
 	}
-	p.failure = &Failure{Exchange: p.last, Err: err, Again: func(p *Probe) error {
-		_, err := p.exchange(req, work, judged)
+	p.failure = &Failure{Exchange: x, Previous: previous, Largest: p.largest, Again: func(p *Probe) error {
+		_, err := p.exchange(q)
 		return err
 	}}
 	return nil, p.failure
@@ -213,7 +174,7 @@ func (p *Probe) exchange(req spec.Request, work int, judged judge.Verdict) (spec
 func all[T any](steps []T, run func(T) (spec.Response, error)) (skipped error) {
 	answered := false
 	for _, step := range steps {
-		if _, err := run(step); errors.As(err, new(Skip)) {
+		if _, err := run(step); judge.IsSkip(err) {
 			skipped = err
 		} else if answered = true; err != nil {
 			return err

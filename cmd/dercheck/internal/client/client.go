@@ -3,14 +3,23 @@
 package client
 
 import (
+	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
+	"os"
+	"reflect"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/derivcodes/derivcodes/cmd/dercheck/internal/inert"
-	"github.com/derivcodes/derivcodes/internal/cases"
+	"github.com/derivcodes/derivcodes/internal/alg"
+	"github.com/derivcodes/derivcodes/internal/judge"
+	"github.com/derivcodes/derivcodes/internal/plan"
+	"github.com/derivcodes/derivcodes/internal/seq"
 	"github.com/derivcodes/derivcodes/spec"
 )
 
@@ -22,24 +31,24 @@ var helloLine = spec.MarshalRequest(spec.HelloRequest{})
 // Program is the program under test. After a [Fault], the next request starts
 // it again. It is for one goroutine.
 type Program struct {
-	// Timeout is the time limit on a request. It may change between requests.
-	Timeout time.Duration
-
+	limit        judge.Limit
 	command      []string
 	startTimeout time.Duration
 	hello        spec.Hello
+	unknownKeys  []string // of hello
 	// A response carries no id, so one line too many would shift every later
 	// answer. If the program can repeat its hello, that is asked for after each
 	// response, and any other line is blamed on the request just answered.
 	repeatsHello bool
 	session      *session // nil when not running
 	lost         time.Duration
+	faulted      bool
 }
 
 // Start runs command and greets it. The error is a [*Fault] if the program
 // started but gave no usable hello.
 func Start(ctx context.Context, command []string, timeout time.Duration) (*Program, error) {
-	p := &Program{Timeout: timeout, command: command, startTimeout: startFactor * timeout}
+	p := &Program{limit: judge.Limit{Time: timeout}, command: command, startTimeout: startFactor * timeout}
 	var err error
 	if p.hello, err = p.start(ctx); err != nil {
 		return nil, err
@@ -63,8 +72,20 @@ func (p *Program) start(ctx context.Context) (spec.Hello, error) {
 	if defect := helloDefect(resp); defect != "" {
 		return spec.Hello{}, s.fault(BadOutput, "%s", defect)
 	}
-	p.session = s
+	p.session, p.unknownKeys = s, unknownKeys(s.latest)
 	return resp.(spec.Hello), nil
+}
+
+// unknownKeys returns those of a hello that spec passes over.
+func unknownKeys(line []byte) []string {
+	var members map[string]json.RawMessage
+	_ = json.Unmarshal(line, &members) // spec has read the line
+	delete(members, "error")           // which may be there as null
+	for field := range reflect.TypeFor[spec.Hello]().Fields() {
+		key, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+		delete(members, key)
+	}
+	return slices.Sorted(maps.Keys(members))
 }
 
 // isHello compares nothing, because a name or an order may vary from one hello to the next.
@@ -83,7 +104,7 @@ func helloDefect(resp spec.Response) string {
 	case hello.MaxFieldBits < 0:
 		return fmt.Sprintf("declared max_field_bits %d, which is negative", hello.MaxFieldBits)
 	}
-	if _, err := cases.DomainOf(hello); err != nil {
+	if _, err := plan.DomainOf(hello); err != nil {
 		return "made a declaration that cannot be used: " + inert.Line(err.Error())
 	}
 	return ""
@@ -92,20 +113,26 @@ func helloDefect(resp spec.Response) string {
 // Hello returns what the program declared when it first started.
 func (p *Program) Hello() spec.Hello { return p.hello }
 
-// Unknown returns the declared operations and families that spec lacks, which
-// are misspelt or come from a later release.
-func (p *Program) Unknown() (names []string) {
+// Unknown returns the keys of hello, and the declared operations and families, that spec lacks.
+// They are misspelt, or come from a later release.
+func (p *Program) Unknown() (keys, names []string) {
 	for _, op := range p.hello.Ops {
-		if op != spec.OpHello && !slices.Contains(spec.Ops(), op) {
-			names = append(names, inert.Clip(string(op), 40))
+		if op != spec.OpHello && op != spec.OpReach && !slices.Contains(spec.Ops(), op) {
+			names = append(names, string(op))
 		}
 	}
 	for _, family := range p.hello.Families {
-		if family != spec.Derivative && family != spec.Folded && family != spec.Hasse {
-			names = append(names, inert.Clip(string(family), 40))
+		if alg.FamilyOf(family) == nil {
+			names = append(names, string(family))
 		}
 	}
-	return names
+	clip := func(name string) string { return inert.Clip(name, 40) }
+	return seq.Map(p.unknownKeys, clip), seq.Map(names, clip)
+}
+
+// SetLimit sets the time limit on the requests that follow. One of no time leaves it as it is.
+func (p *Program) SetLimit(limit judge.Limit) {
+	p.limit = judge.Limit{Time: cmp.Or(limit.Time, p.limit.Time), Excusable: limit.Excusable}
 }
 
 // Handle sends one request. The error is a [*Fault], or the context's.
@@ -117,25 +144,29 @@ func (p *Program) Handle(ctx context.Context, req spec.Request) (spec.Response, 
 func (p *Program) HandleLine(ctx context.Context, op spec.Op, line []byte) (spec.Response, error) {
 	began := time.Now()
 	if err := p.ensureRunning(ctx); err != nil {
-		p.lost += time.Since(began)
+		p.lost, p.faulted = p.lost+time.Since(began), true
 		return nil, err
 	}
 	asked := time.Now()
-	resp, err := p.session.ask(ctx, op, line, p.Timeout)
+	resp, err := p.session.ask(ctx, op, line, p.limit.Time)
 	if err == nil && p.repeatsHello {
 		err = p.checkNothingFollows(ctx)
 	}
 	if err != nil {
-		p.session = nil
-		p.lost += time.Since(began)
+		if p.session = nil; ctx.Err() == nil && (!p.limit.Excusable || !os.IsTimeout(err)) {
+			p.lost, p.faulted = p.lost+time.Since(began), true
+		}
 		return nil, err
 	}
 	p.lost += asked.Sub(began)
 	return resp, nil
 }
 
-// Lost returns the time spent so far on restarts, and on requests that got no answer.
+// Lost returns the time spent so far on restarts, and on requests that got no answer and have no excuse.
 func (p *Program) Lost() time.Duration { return p.lost }
+
+// Faulted reports whether there has been such a request.
+func (p *Program) Faulted() bool { return p.faulted }
 
 func (p *Program) ensureRunning(ctx context.Context) error {
 	if p.session != nil || ctx.Err() != nil {
@@ -154,7 +185,7 @@ func (p *Program) ensureRunning(ctx context.Context) error {
 }
 
 func (p *Program) checkNothingFollows(ctx context.Context) error {
-	line, err := p.session.exchange(ctx, helloLine, p.Timeout)
+	line, err := p.session.exchange(ctx, helloLine, p.limit.Time)
 	if fault, ok := errors.AsType[*Fault](err); ok {
 		fault.Message = "answered, but at the hello that followed: " + fault.Message
 	}

@@ -25,6 +25,7 @@ const (
 type session struct {
 	*child.Process
 	answers *lines.Reader
+	latest  []byte // the last hello that it printed
 	log     tail
 	logged  chan struct{} // closed at the end of standard error
 }
@@ -48,6 +49,9 @@ func (s *session) ask(ctx context.Context, op spec.Op, request []byte, limit tim
 	line, err := s.exchange(ctx, request, limit)
 	if err != nil {
 		return nil, err
+	}
+	if op == spec.OpHello {
+		s.latest = slices.Clone(line)
 	}
 	resp, err := spec.ParseResponse(op, line)
 	switch {

@@ -90,7 +90,7 @@ func (e *explainer) solve(ctx context.Context) (*spec.Space, error) {
 // parameters shows the counts of Lemmas 2 and 3, and returns the radius.
 func (e *explainer) parameters(offered offers) int {
 	total, present := offered.count()
-	z := sizes.Shape[int]{N: len(offered), M: e.Code.M, K: e.K, S: e.S}
+	z := sizes.Shape{N: len(offered), M: e.Code.M, K: e.K, S: e.S}
 	w, d, t := z.W(), z.D(total), z.Agreement(total)
 	e.line("Parameters: s = %d, w = m - s + 1 = %d", e.S, w)
 	totalName, presentName := "n", "n"

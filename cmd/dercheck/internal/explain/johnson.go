@@ -11,7 +11,7 @@ import (
 // anyMethod explains decode: by the paper's decoder where that reaches, and otherwise by Guruswami and Sudan's.
 func (e *explainer) anyMethod(ctx context.Context, resp spec.Response) error {
 	_, left := e.offers().count()
-	z := sizes.Shape[int]{N: left, M: e.Code.M, K: e.K, S: 1}
+	z := sizes.Shape{N: left, M: e.Code.M, K: e.K, S: 1}
 	e.line("Reach: n' = %d columns are not erased, and two codewords share at most c = %d", left, z.Overlap())
 	e.line("  unique decoding takes floor((n' - c - 1)/2) = %d errors", z.Radius())
 	for ; z.Usable(); z.S++ {

@@ -147,9 +147,9 @@ func limits(n, m, k int64) Table {
 	}
 }
 
-func usable(n, m, k, s int64) bool { return sizes.Shape[int64]{N: n, M: m, K: k, S: s}.Usable() }
+func usable(n, m, k, s int64) bool { return sizes.ShapeOf[int64]{N: n, M: m, K: k, S: s}.Usable() }
 
 func row(n, m, k, s int64) Row {
-	z := sizes.Shape[int64]{N: n, M: m, K: k, S: s}
+	z := sizes.ShapeOf[int64]{N: n, M: m, K: k, S: s}
 	return Row{S: s, D: z.D(n), Radius: z.Radius(), Theorem6Radius: z.Theorem6Radius()}
 }

@@ -4,6 +4,7 @@ package report
 import (
 	"cmp"
 	"encoding/json"
+	"fmt"
 	"io"
 	"slices"
 
@@ -36,6 +37,12 @@ type Report struct {
 
 	// Coverage says, for each declared operation, what became of its valid requests.
 	Coverage judge.Coverage `json:"coverage"`
+	// MaxSize is the value of --max-size that gives the same cases.
+	MaxSize string `json:"max_size,omitempty"`
+	// Incomplete says why the run has not earned a plain pass. That fails it only if DemandsComplete is set.
+	Incomplete      []string        `json:"incomplete,omitempty"`
+	DemandsComplete bool            `json:"-"`
+	Timeouts        []judge.Timeout `json:"timeouts,omitempty"`
 	// NowPassing and Unmatched are entries of the known-failures file that can be removed.
 	NowPassing []string `json:"now_passing,omitempty"`
 	Unmatched  []string `json:"unmatched,omitempty"`
@@ -116,13 +123,18 @@ func (r *Report) Skip(cause string, count int) {
 	r.Skips[cause] += count
 }
 
+// Note adds a remark.
+func (r *Report) Note(format string, args ...any) {
+	r.Notes = append(r.Notes, fmt.Sprintf(format, args...))
+}
+
 // Fail records a failure.
 func (r *Report) Fail(f Failure) { r.Failed, r.Failures = r.Failed+1, append(r.Failures, f) }
 
 // Finish puts the smallest failure first, and sets the verdict.
 func (r *Report) Finish() {
 	slices.SortStableFunc(r.Failures, func(a, b Failure) int { return cmp.Compare(len(a.Request), len(b.Request)) })
-	r.OK = r.Failed == 0 && r.Passed > 0 && r.Stopped == ""
+	r.OK = r.Failed == 0 && r.Passed > 0 && r.Stopped == "" && (!r.DemandsComplete || len(r.Incomplete) == 0)
 }
 
 // Shown returns the failures that a text report spells out, at most limit of

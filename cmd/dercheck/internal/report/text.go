@@ -43,6 +43,9 @@ func (r *Report) WriteText(w io.Writer, show int) error {
 	}
 	fmt.Fprintf(&p, "%v\n\n", r.Coverage)
 	p.skips(r.Skips)
+	for _, t := range r.Timeouts {
+		p.prose("timed out: ", fmt.Sprintf("%s at size %d, in %s", t.Op, t.Size, t.ID))
+	}
 	for _, remark := range r.remarks() {
 		p.prose("", remark)
 	}
@@ -93,6 +96,8 @@ func (r *Report) remarks() []string {
 // problem returns what fails the run as a whole, apart from any failed check.
 func (r *Report) problem() string {
 	switch {
+	case r.Stopped == "" && r.Failed == 0 && r.DemandsComplete && len(r.Incomplete) > 0:
+		return "The run is incomplete, which --fail-unsupported fails."
 	case r.Stopped != "" || r.Passed+r.Failed > 0:
 		return r.Stopped
 	case r.Known > 0:
@@ -121,7 +126,10 @@ func (r *Report) verdict() string {
 			line += fmt.Sprintf("-%d", r.Last)
 		}
 	}
-	return line + fmt.Sprintf(" (%.1fs)", r.Seconds)
+	if line += fmt.Sprintf(" (%.1fs)", r.Seconds); len(r.Incomplete) > 0 {
+		line += " INCOMPLETE: " + strings.Join(r.Incomplete, "; ")
+	}
+	return line
 }
 
 func (r *Report) count(keys func(Failure) []string) map[string]int {

@@ -3,6 +3,7 @@ package runner
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/derivcodes/derivcodes/cmd/dercheck/internal/report"
 	"github.com/derivcodes/derivcodes/internal/judge"
@@ -30,11 +31,13 @@ func (c Config) evidence(ctx context.Context, req spec.Request, want, got spec.R
 
 // exchanges returns the run as evidence. Right answers matter too: they rule mistakes out.
 func (run *vectorRun) exchanges(ctx context.Context) (all []mistakes.Exchange) {
+	const evidenceTime = 3 * time.Second // a fitted case has to be built again
+	began := time.Now()
 	for _, c := range run.history {
 		switch r := c.result; {
 		case r.Status == vectors.Failed && r.Request != nil && !isDeclined(r.Err):
 			all = append(all, run.evidence(ctx, r.Request, r.Want, r.Got))
-		case r.Status == vectors.Passed && c.Tier == vectors.Quick:
+		case r.Status == vectors.Passed && c.Tier == vectors.Quick && ctx.Err() == nil && time.Since(began) < evidenceTime:
 			if x := c.Exchange(); x.Request != nil {
 				all = append(all, mistakes.Exchange{Request: x.Request, Response: x.Want})
 			}

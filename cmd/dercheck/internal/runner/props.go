@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strconv"
 	"time"
@@ -13,6 +12,7 @@ import (
 	"github.com/derivcodes/derivcodes/cmd/dercheck/internal/report"
 	"github.com/derivcodes/derivcodes/internal/judge"
 	"github.com/derivcodes/derivcodes/internal/mistakes"
+	"github.com/derivcodes/derivcodes/internal/plan"
 	"github.com/derivcodes/derivcodes/props"
 	"github.com/derivcodes/derivcodes/spec"
 )
@@ -31,18 +31,19 @@ type Props struct {
 type propsRun struct {
 	Props
 	*client.Program
-	report  *report.Report
-	giveUp  context.CancelFunc
-	faulted bool
-	excused time.Duration
-	rounds  int             // finished in this campaign
-	passed  map[string]bool // by claim
+	report *report.Report
+	giveUp context.CancelFunc
+	rounds int             // finished in this campaign
+	passed map[string]bool // by claim
 }
 
 // Run checks the claims. An error means that the options are wrong, or that the
 // program could not start.
 func (p Props) Run(ctx context.Context) (*report.Report, error) {
 	r, err := p.run(ctx, "props", func(program *client.Program, r *report.Report) error {
+		domain, _ := plan.DomainOf(program.Hello()) // the client has refused a bad hello
+		p.ceilings = judge.NewCeilings(domain, p.MaxSize, func(spec.Op) float64 { return p.Patience })
+		ctx := judge.WithCeilings(ctx, p.ceilings)
 		run := propsRun{Props: p, Program: program, report: r, passed: map[string]bool{}}
 		for seed := p.Seeds.First; ; seed++ {
 			result, err := run.campaign(ctx, seed)
@@ -72,7 +73,7 @@ func (run *propsRun) campaign(ctx context.Context, seed uint64) (props.Report, e
 	run.rounds = 0
 	return props.Run(ctx, run, props.Options{
 		Seed: seed, Checks: run.Checks, Duration: run.Duration, Claims: run.Claims, MaxFailures: run.MaxFailures,
-		Strict: run.Strict, FailUnsupported: run.FailUnsupported, Patience: run.Patience,
+		Strict: run.Strict, FailUnsupported: run.FailUnsupported, Timeout: run.Timeout,
 		AcceptBeyondRadius: run.AcceptBeyondRadius,
 		Restart:            func() { run.Stop() },
 		Progress: func(p props.Progress) {
@@ -93,19 +94,12 @@ func fraction(part, whole int64) float64 {
 
 // Handle passes a request on, unless the program has used up the run's patience.
 func (run *propsRun) Handle(ctx context.Context, req spec.Request) (spec.Response, error) {
-	if run.faulted && run.outOfPatience(run.Lost()-run.excused, patienceInAll) {
+	if run.Faulted() && run.outOfPatience(run.Lost(), patienceInAll) {
 		run.report.Stopped = gaveUp("the program")
 		run.giveUp()
 		return nil, context.Canceled
 	}
-	before := run.Lost()
-	resp, err := run.Program.Handle(ctx, req)
-	if os.IsTimeout(err) && judge.IsLarge(ctx) { // that only ends a climb
-		run.excused += run.Lost() - before
-	} else {
-		run.faulted = run.faulted || errors.As(err, new(*client.Fault))
-	}
-	return resp, err
+	return run.Program.Handle(ctx, req)
 }
 
 func (run *propsRun) record(ctx context.Context, seed uint64, result props.Report) {
@@ -147,7 +141,9 @@ func (run *propsRun) failure(campaignSeed uint64, found props.Failure) report.Fa
 	for _, claim := range selected {
 		flags = append(flags, "--run", claim)
 	}
-	f.Replay = run.replay(flags...)
+	if f.Replay = run.replayCases(f.Op, found.MaxSize, flags...); found.Before != nil {
+		f.Replay = run.replayWhole(flags...)
+	}
 	return f
 }
 

@@ -8,6 +8,8 @@ import (
 
 	"github.com/derivcodes/derivcodes/cmd/dercheck/internal/client"
 	"github.com/derivcodes/derivcodes/cmd/dercheck/internal/report"
+	"github.com/derivcodes/derivcodes/internal/judge"
+	"github.com/derivcodes/derivcodes/spec"
 	"github.com/derivcodes/derivcodes/vectors"
 )
 
@@ -39,17 +41,24 @@ func (run *vectorRun) confirm(ctx context.Context, failures []*report.Failure) {
 		if fails(nil) || ctx.Err() != nil {
 			continue
 		}
-		flags := run.Whole
-		if after := needed(earlier, fails); after != nil {
-			flags = nil
-			for _, c := range after {
-				f.After, flags = append(f.After, c.ID), append(flags, "--run", c.ID)
-			}
-			flags = append(flags, "--run", f.ID)
-		} else {
+		after := needed(earlier, fails)
+		if after == nil {
 			f.Message += " (alone, it passes: it depends on many earlier requests, or on chance)"
+			f.Replay = run.replayWhole()
+			continue
 		}
-		f.Replay = run.replay(flags...)
+		var flags []string
+		var before []spec.Request
+		req := run.history[at].result.Request
+		largest := judge.SizeOf(req)
+		for _, c := range after {
+			f.After, flags, before = append(f.After, c.ID), append(flags, "--run", c.ID), append(before, c.Exchange().Request)
+			largest = max(largest, judge.SizeOf(before[len(before)-1]))
+		}
+		if req != nil {
+			f.Message += "; " + judge.Follows(req, before)
+		}
+		f.Replay = run.replayCases(f.Op, largest, append(flags, "--run", f.ID)...)
 	}
 }
 
@@ -76,7 +85,9 @@ func (run *vectorRun) failsAfter(ctx context.Context, after []vectors.Case, targ
 	if f.Kind == string(client.Timeout) {
 		limit = min(limit, hangTime)
 	}
-	failed := run.check(ctx, target, limit).Status == vectors.Failed && ctx.Err() == nil
+	// The shorter limit must not lower a ceiling, nor be reported.
+	result := run.check(judge.WithCeilings(ctx, nil), target, limit)
+	failed := (result.Status == vectors.Failed || result.Coverage[f.Op].TimedOut > 0) && ctx.Err() == nil
 	if logged := run.program.Stop(); failed && f.Kind == report.WrongAnswer {
 		f.Stderr = logged
 	}

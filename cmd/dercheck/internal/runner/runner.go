@@ -5,15 +5,16 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
 	"github.com/derivcodes/derivcodes/cmd/dercheck/internal/client"
 	"github.com/derivcodes/derivcodes/cmd/dercheck/internal/report"
 	"github.com/derivcodes/derivcodes/internal/judge"
+	"github.com/derivcodes/derivcodes/internal/paper"
 	"github.com/derivcodes/derivcodes/spec"
 	"github.com/derivcodes/derivcodes/vectors"
 )
@@ -26,7 +27,8 @@ type Config struct {
 	Strict  bool
 	// FailUnsupported fails a case that the program declines, in place of skipping it.
 	FailUnsupported bool
-	// Patience multiplies the time allowed for the ladders of sizes.
+	// MaxSize pins the sizes. Where it does not, Patience multiplies the time that trial requests may take.
+	MaxSize  judge.MaxSize
 	Patience float64
 	// AcceptBeyondRadius counts that kind of wrong decoding apart, in place of failing it.
 	AcceptBeyondRadius bool
@@ -40,6 +42,10 @@ type Config struct {
 	Whole []string
 	// Progress is told the fraction that is done, and the failures so far.
 	Progress func(done float64, failed int)
+	// Announce is told what the user should know before the run ends.
+	Announce func(string)
+
+	ceilings *judge.Ceilings // once the program has said hello
 }
 
 // Crashes and hangs may cost so many time limits, for one operation and in all.
@@ -59,9 +65,12 @@ func (c Config) run(ctx context.Context, suite string, check func(*client.Progra
 		defer program.Stop()
 		r.Implementation = program.Hello().Name
 		r.Coverage.Declare(program.Hello())
-		if unknown := program.Unknown(); len(unknown) > 0 {
-			r.Notes = append(r.Notes, fmt.Sprintf("hello declares names that this dercheck does not know: %.400s.",
-				strings.Join(unknown, ", ")))
+		keys, names := program.Unknown()
+		if len(keys) > 0 {
+			r.Note("hello has keys that this dercheck does not know, and passes over: %.400s.", strings.Join(keys, ", "))
+		}
+		if len(names) > 0 {
+			r.Note("hello declares names that this dercheck does not know: %.400s.", strings.Join(names, ", "))
 		}
 		err = check(program, r)
 	case errors.As(err, new(*client.Fault)):
@@ -82,16 +91,21 @@ func (c Config) run(ctx context.Context, suite string, check func(*client.Progra
 
 // conclude makes the checks that concern the run as a whole, and ends the program.
 func (c Config) conclude(ctx context.Context, program *client.Program, r *report.Report) {
-	program.Timeout = c.Timeout
-	silent := vectors.CheckDeclared(ctx, program, r.Coverage, vectors.Options{})
+	silent := vectors.CheckDeclared(ctx, program, r.Coverage, vectors.Options{Timeout: c.Timeout})
 	for _, op := range slices.Sorted(maps.Keys(silent)) {
 		f := newFailure(string(op), op, silent[op].Err)
-		f.Request, f.Got, f.Replay = silent[op].Line, responseJSON(silent[op].Got), c.replay(c.Whole...)
+		f.Request, f.Got, f.Replay = silent[op].Line, responseJSON(silent[op].Got), c.replayWhole()
 		r.Fail(f)
+	}
+	c.ceilings.NoteIn(&r.Coverage)
+	r.Timeouts, r.MaxSize = c.ceilings.Timeouts(), c.ceilings.MaxSize().String()
+	r.Incomplete, r.DemandsComplete = judge.Incomplete(r.Coverage, r.Timeouts), c.FailUnsupported
+	if r.MaxSize != c.MaxSize.String() {
+		r.Note("Timing chose the ceilings. For the same cases on any machine, pass --max-size %s", r.MaxSize)
 	}
 	if stderr, remark, fault := program.Finish(ctx); fault != nil {
 		f := newFailure("exit", "", fault)
-		f.Replay = c.replay(c.Whole...)
+		f.Replay = c.replayWhole()
 		r.Fail(f)
 	} else if remark != "" {
 		r.Notes, r.Stderr = append(r.Notes, remark), stderr
@@ -100,6 +114,23 @@ func (c Config) conclude(ctx context.Context, program *client.Program, r *report
 
 func (c Config) replay(flags ...string) string {
 	return shellCommand(slices.Concat(c.Replay, flags, []string{"--"}, c.Command))
+}
+
+// replayCases repeats some cases of one operation, whose largest request has so many elements.
+func (c Config) replayCases(op spec.Op, largest int, flags ...string) string {
+	return c.replay(append(flags, "--max-size", strconv.Itoa(c.ceilings.ToReplay(largest, op)))...)
+}
+
+// replayWhole repeats the run, with its ceilings pinned, or with these flags in place of its own.
+func (c Config) replayWhole(flags ...string) string {
+	if flags == nil {
+		flags = c.Whole
+	}
+	pinned := c.ceilings.MaxSize().String()
+	if pinned == "" { // no request was large, and none will be
+		pinned = strconv.Itoa(spec.MaxValues)
+	}
+	return c.replay(append(slices.Clip(flags), "--max-size", pinned)...)
 }
 
 func (c Config) outOfPatience(lost time.Duration, limits int) bool {
@@ -116,7 +147,7 @@ func newFailure(id string, op spec.Op, err error) report.Failure {
 		f.Kind, f.Stderr = string(fault.Kind), fault.Stderr
 	} else if isDeclined(err) {
 		f.Kind = report.Declined
-	} else if kind, ok := errors.AsType[judge.Misdecoding](err); ok {
+	} else if kind, ok := errors.AsType[paper.ListFault](err); ok && op == spec.OpDecode {
 		f.Decoding = string(kind)
 	}
 	return f

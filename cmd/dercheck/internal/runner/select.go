@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/derivcodes/derivcodes/cmd/dercheck/internal/inert"
+	"github.com/derivcodes/derivcodes/internal/seq"
 	"github.com/derivcodes/derivcodes/vectors"
 )
 
@@ -94,4 +95,14 @@ func (s Selection) Apply(all []vectors.Case) (chosen []vectors.Case, costlier in
 		}
 	}
 	return chosen, costlier, nil
+}
+
+// Costly counts the cases that would be chosen, had their cost not put them in the next tier.
+func (s Selection) Costly(all []vectors.Case) int {
+	higher := s
+	higher.Tier = max(s.Tier, vectors.Large)
+	chosen, _, _ := higher.Apply(all)
+	return len(seq.Filter(chosen, func(c vectors.Case) bool {
+		return c.Tier > s.Tier && slices.Contains(c.Flags, "costly") && !slices.Contains(s.Only.IDs, c.ID)
+	}))
 }

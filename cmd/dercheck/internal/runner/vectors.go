@@ -3,7 +3,6 @@ package runner
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -20,6 +19,8 @@ const (
 	largeFactor = 10
 	// hopeless is how many faults end an operation that has never been answered.
 	hopeless = 20
+	// longestKept is the most bytes in a failed request that is kept as evidence of a known mistake.
+	longestKept = 4 << 20
 )
 
 // Vectors is a run of vector cases.
@@ -71,8 +72,15 @@ func (v Vectors) Run(ctx context.Context) (*report.Report, error) {
 		if unselected != nil {
 			return unselected
 		}
+		if costly := v.Selection.Costly(v.Cases); costly > 0 {
+			r.Note("%d fitted cases are within the declaration, but take too long to build for this tier. "+
+				"--tier large adds them, and --list --tier large --flag costly names them.", costly)
+			v.Announce(r.Notes[len(r.Notes)-1])
+		}
+		v.ceilings = judge.VectorCeilings(program.Hello(), v.MaxSize, v.Patience)
+		ctx := judge.WithCeilings(ctx, v.ceilings)
 		run := vectorRun{Vectors: v, program: program, report: r, health: map[spec.Op]health{}}
-		run.checkAll(judge.WithPaces(ctx, judge.VectorPatience*v.Patience), chosen)
+		run.checkAll(ctx, chosen)
 		run.conclude(ctx, program, r)
 		run.reviewKnown()
 		r.Finish()
@@ -81,9 +89,7 @@ func (v Vectors) Run(ctx context.Context) (*report.Report, error) {
 			r.Mistakes = diagnose(ctx, run.exchanges(ctx))
 		}
 		if costlier > 0 {
-			r.Notes = append(r.Notes,
-				fmt.Sprintf("%d larger or longer cases were left out; --tier large or --tier long adds them.",
-					costlier))
+			r.Note("%d larger or longer cases were left out; --tier large or --tier long adds them.", costlier)
 		}
 		return nil
 	})
@@ -107,8 +113,11 @@ func (run *vectorRun) checkAll(ctx context.Context, cases []vectors.Case) {
 			run.skip(c, run.reasonToLeave(ctx, c))
 			continue
 		}
-		run.history = append(run.history, checked{c, result})
 		run.record(c, result, time.Since(began).Seconds())
+		if result.Status == vectors.Skipped || len(result.Line) > longestKept {
+			result.Exchange, result.Got = vectors.Exchange{}, nil
+		}
+		run.history = append(run.history, checked{c, result})
 		if !run.isKnown(c) {
 			run.noteHealth(c.Op, result, run.program.Lost()-lostBefore)
 		}
@@ -116,11 +125,12 @@ func (run *vectorRun) checkAll(ctx context.Context, cases []vectors.Case) {
 }
 
 func (run *vectorRun) check(ctx context.Context, c vectors.Case, limit time.Duration) vectors.Result {
-	if run.program.Timeout = limit; c.Tier > vectors.Quick && c.Requests == 1 {
-		run.program.Timeout = max(limit, largeFactor*limit)
+	if c.Tier > vectors.Quick && c.Requests == 1 {
+		limit = max(limit, largeFactor*limit)
 	}
 	return c.Check(ctx, run.program, vectors.Options{
 		Strict: run.Strict, FailUnsupported: run.FailUnsupported, AcceptBeyondRadius: run.AcceptBeyondRadius,
+		Timeout: limit,
 	})
 }
 
@@ -188,7 +198,7 @@ func (run *vectorRun) record(c vectors.Case, result vectors.Result, seconds floa
 			f.Flags[flag] = c.Notes[flag]
 		}
 		f.Request, f.Want, f.Got = result.Line, responseJSON(result.Want), responseJSON(result.Got)
-		f.Replay = run.replay("--run", c.ID)
+		f.Replay = run.replayCases(c.Op, judge.SizeOf(result.Request), "--run", c.ID)
 		r.Fail(f)
 	}
 }

@@ -32,5 +32,5 @@ func (g generator) confirmVector(ctx context.Context, v recipes.Vector) error {
 	if _, refused := v.Response.(*spec.Error); refused {
 		return nil
 	}
-	return paper.Check(v.Instance, v.Request.Op(), v.Response)
+	return paper.Check(judge.CaseOf(v.Instance), v.Request.Op(), v.Response)
 }

@@ -41,8 +41,8 @@ func ladderCases() (tests []seededTest) {
 	return tests
 }
 
-// completeRung takes the witness's answer, once the paper's claims hold of it.
-func (g generator) completeRung(ctx context.Context, t *seededTest) error {
+// completeStep takes the witness's answer, once the paper's claims hold of it.
+func (g generator) completeStep(ctx context.Context, t *seededTest) error {
 	r, err := t.Build.Read(t.op)
 	if err == nil {
 		r, err = r.Over(t.Build.Field)
@@ -50,11 +50,11 @@ func (g generator) completeRung(ctx context.Context, t *seededTest) error {
 	if err != nil {
 		return err
 	}
-	in := r.Build()
+	in := judge.Build(r)
 	req := in.Request(t.op)
 	got, err := spec.Call(ctx, g.witness, req)
 	if err == nil {
-		err = judge.CheckClaims(in, t.op, got)
+		err = judge.CheckBuilt(ctx, in, req, got)
 	}
 	if err != nil {
 		return fmt.Errorf("%s does not confirm the answer: %w", g.witness.Hello().Name, err)

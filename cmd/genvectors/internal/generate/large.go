@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"math/bits"
 
-	"github.com/derivcodes/derivcodes/internal/cases"
+	"github.com/derivcodes/derivcodes/internal/sizes"
 	"github.com/derivcodes/derivcodes/spec"
 )
 
@@ -66,7 +66,7 @@ func largeEncoding(field string, r recipe) seededTest {
 
 // largeDecoding plants a message for each surplus, in so many columns more than the list needs.
 func largeDecoding(field, name string, r recipe, surpluses ...int) seededTest {
-	needed := cases.NMKS(r.N, r.M, r.K, r.S).Agreement(r.N)
+	needed := sizes.NMKS(r.N, r.M, r.K, r.S).Agreement(r.N)
 	for _, surplus := range surpluses {
 		r.Agreements = append(r.Agreements, needed+surplus)
 	}
@@ -99,7 +99,7 @@ func (g generator) completeLarge(ctx context.Context, t *seededTest) error {
 
 // completeness argues that the list holds nothing but the messages planted in enough columns.
 func (r recipe) completeness() (string, error) {
-	needed, overlap, noise, allListed := cases.NMKS(r.N, r.M, r.K, r.S).Agreement(r.N), (r.K-1)/r.M, r.N, true
+	needed, overlap, noise, allListed := sizes.NMKS(r.N, r.M, r.K, r.S).Agreement(r.N), (r.K-1)/r.M, r.N, true
 	for _, columns := range r.Agreements {
 		noise -= columns
 		allListed = allListed && columns >= needed

@@ -57,7 +57,7 @@ func (g generator) complete(ctx context.Context, t *seededTest) error {
 		return g.completeAccumulated(ctx, t)
 	}
 	if t.Build != nil {
-		return g.completeRung(ctx, t)
+		return g.completeStep(ctx, t)
 	}
 	return g.completeLarge(ctx, t)
 }

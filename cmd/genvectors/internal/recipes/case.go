@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/derivcodes/derivcodes/fast"
+	. "github.com/derivcodes/derivcodes/internal/alg"
 	. "github.com/derivcodes/derivcodes/internal/cases"
 	"github.com/derivcodes/derivcodes/internal/judge"
 	"github.com/derivcodes/derivcodes/ref"
@@ -43,9 +44,9 @@ const maxDraws = 200
 // is the intended one, so that no comment promises what its case lacks. In a small
 // field it may be another by accident, and the case is drawn again.
 func (c Case) Draw(ctx context.Context) (Vector, error) {
-	seeded := New(c.field, c.ID)
+	source := NewSource(c.ID)
 	for range maxDraws {
-		in, repaired := c.draw(seeded.Fresh())
+		in, repaired := c.draw(source.Instance(c.field))
 		v, err := answer(ctx, in, c.Op)
 		if err == nil && repaired != nil {
 			err = checkRepaired(ctx, repaired)
@@ -134,7 +135,7 @@ func checkRepaired(ctx context.Context, req spec.Request) error {
 
 // refusalOf returns the code of an invalid request, or "" for the answer to a valid one.
 func refusalOf(resp spec.Response) spec.ErrorCode {
-	if refusal, ok := resp.(*spec.Error); ok && refusal.Code != spec.UnluckyAlpha && refusal.Code != spec.NoEncoding {
+	if refusal, ok := resp.(*spec.Error); ok && !judge.IsAnswer(refusal) {
 		return refusal.Code
 	}
 	return ""

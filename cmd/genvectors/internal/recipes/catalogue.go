@@ -3,7 +3,11 @@ package recipes
 import (
 	"fmt"
 
+	. "github.com/derivcodes/derivcodes/internal/alg"
 	. "github.com/derivcodes/derivcodes/internal/cases"
+	"github.com/derivcodes/derivcodes/internal/has"
+	"github.com/derivcodes/derivcodes/internal/request"
+	. "github.com/derivcodes/derivcodes/internal/sizes"
 	"github.com/derivcodes/derivcodes/spec"
 )
 
@@ -13,7 +17,7 @@ func All() []Case {
 	for _, add := range []func(){
 		c.params, c.encode, c.arithmetic, c.applyD, c.interpolate, c.solve, c.listDecode, c.sideInformation,
 		c.erasures, c.listRecovery, c.chooseParams, c.findModulus, c.evasive, c.sequences, c.defects,
-		c.hasse, c.decode, c.reedSolomon, c.subgroups,
+		c.hasse, c.decode, c.reedSolomon, c.subgroups, c.longSequences,
 	} {
 		add()
 	}
@@ -40,7 +44,7 @@ func (c *catalogue) onCodes(op spec.Op, s Structure, grids ...Grid) {
 	for _, g := range grids {
 		g.Each(func(F *Field, z Shape) {
 			name := fmt.Sprintf("%s%s-n%d-m%d-k%d", prefix(g.Family), s.Name, z.N, z.M, z.K)
-			if Takes(op, "s") {
+			if request.Takes(op, has.S) {
 				name += fmt.Sprint("-s", z.S)
 			}
 			c.add(op, F, name, s, func(in *Instance) (*Instance, spec.Request) {

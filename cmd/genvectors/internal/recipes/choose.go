@@ -3,6 +3,7 @@ package recipes
 import (
 	"fmt"
 
+	. "github.com/derivcodes/derivcodes/internal/alg"
 	. "github.com/derivcodes/derivcodes/internal/cases"
 	"github.com/derivcodes/derivcodes/spec"
 )

@@ -3,7 +3,9 @@ package recipes
 import (
 	"slices"
 
+	. "github.com/derivcodes/derivcodes/internal/alg"
 	. "github.com/derivcodes/derivcodes/internal/cases"
+	. "github.com/derivcodes/derivcodes/internal/sizes"
 	"github.com/derivcodes/derivcodes/ref"
 	"github.com/derivcodes/derivcodes/spec"
 )

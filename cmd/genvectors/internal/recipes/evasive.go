@@ -5,7 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	. "github.com/derivcodes/derivcodes/internal/alg"
 	. "github.com/derivcodes/derivcodes/internal/cases"
+	"github.com/derivcodes/derivcodes/internal/request"
 	"github.com/derivcodes/derivcodes/ref"
 	"github.com/derivcodes/derivcodes/spec"
 )
@@ -73,7 +75,7 @@ func (c *catalogue) evasive() {
 func (c *catalogue) evasiveSample(fields []*Field) {
 	seeded := func(z setSize, name, seed string) Structure {
 		return z.structure(name, "sampling", "a set drawn from a seed", func(in *Instance) {
-			in.Set = Set{R: z.r, Poly: make([]ref.Poly, z.degree+1), Seed: seed}
+			in.Set = request.Set{R: z.r, Poly: make([]ref.Poly, z.degree+1), Seed: seed}
 		})
 	}
 	for _, z := range []setSize{{1, 1, 1}, {2, 1, 3}, {4, 3, 2}} {

@@ -3,6 +3,7 @@ package recipes
 import (
 	"slices"
 
+	. "github.com/derivcodes/derivcodes/internal/alg"
 	. "github.com/derivcodes/derivcodes/internal/cases"
 )
 

@@ -5,8 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	. "github.com/derivcodes/derivcodes/internal/alg"
 	. "github.com/derivcodes/derivcodes/internal/cases"
 	"github.com/derivcodes/derivcodes/internal/seq"
+	. "github.com/derivcodes/derivcodes/internal/sizes"
 	"github.com/derivcodes/derivcodes/ref"
 	"github.com/derivcodes/derivcodes/spec"
 )

@@ -1,10 +1,9 @@
 package recipes
 
 import (
-	"fmt"
-
+	. "github.com/derivcodes/derivcodes/internal/alg"
 	. "github.com/derivcodes/derivcodes/internal/cases"
-	"github.com/derivcodes/derivcodes/ref"
+	. "github.com/derivcodes/derivcodes/internal/sizes"
 	"github.com/derivcodes/derivcodes/spec"
 )
 
@@ -22,21 +21,12 @@ func justFitting(word Structure) Structure {
 	}))
 }
 
-// binary returns the field whose modulus has these terms.
-func binary(exponents ...int) *Field {
-	var modulus ref.Poly
-	for _, e := range exponents {
-		modulus = P2.AddPoly(modulus, Monomial(e))
-	}
-	return P2.Extension(modulus).As(fmt.Sprint("gf2-", exponents[0]))
-}
-
 // reedSolomon has m = 1 at the lengths and in the fields that are in use, with n - k both odd and even.
 func (c *catalogue) reedSolomon() {
 	secp256k1 := Prime(Number("115792089237316195423570985008687907853269984665640564039457584007908834671663")).
 		As("secp256k1")
 	// These have q > 2^64. The last has a p that lets a derivative code have some length.
-	wideBinary, wideTernary, wideSmall := binary(65, 18, 0), P3.DenseExtension(41), SmallPrime(251).DenseExtension(9)
+	wideBinary, wideTernary, wideSmall := Binary(65, 18, 0), DenseExtension(P3, 41), DenseExtension(SmallPrime(251), 9)
 	short := []Grid{
 		Over(Only(P257, BabyBear, Goldilocks, secp256k1), rs(15, 8), rs(16, 8), rs(32, 16), rs(31, 16)),
 		Over(Only(P65537, Under64), rs(64, 32), rs(63, 16)), Over(Only(SmallPrime(929)), rs(48, 32)),
@@ -62,7 +52,7 @@ func (c *catalogue) reedSolomon() {
 	c.onCodes(spec.OpDecode, reaching(1, TwoSpliced), Over(Only(secp256k1), rs(10, 2)))
 	c.onCodes(spec.OpEncode, Plain.Flagged("reed-solomon"),
 		append(long, bytes, wide, Over(Only(secp256k1, wideSmall), rs(9, 3), NMKS(5, 4, 9, 1)),
-			HasseOver(Only(binary(128, 7, 2, 1, 0)), NMKS(2, 3, 5, 1)))...)
+			HasseOver(Only(Binary(128, 7, 2, 1, 0)), NMKS(2, 3, 5, 1)))...)
 	for _, s := range Operands {
 		c.onFields(spec.OpEncode, Only(secp256k1), s)
 	}

@@ -1,7 +1,9 @@
 package recipes
 
 import (
+	. "github.com/derivcodes/derivcodes/internal/alg"
 	. "github.com/derivcodes/derivcodes/internal/cases"
+	. "github.com/derivcodes/derivcodes/internal/sizes"
 	"github.com/derivcodes/derivcodes/ref"
 	"github.com/derivcodes/derivcodes/spec"
 )

@@ -1,0 +1,3 @@
+package alg
+
+var IsCodeword = Code.isCodeword
