@@ -90,7 +90,8 @@ func TestAFailureOfStateNamesTheRequestBeforeIt(t *testing.T) {
 	restart := func() { impl.Implementation = m.New() }
 	f := run(t, impl,
 		props.Options{Claims: []string{"state/encode"}, Restart: restart, ShrinkTime: time.Minute}).Failures[0]
-	if len(f.Before) != 1 || !strings.Contains(f.String(), "only after: ") {
+	if len(f.Before) != 1 || !strings.Contains(f.String(), "only after: ") ||
+		!strings.Contains(f.String(), "differs only in code.field.") {
 		t.Errorf("got %v", f)
 	}
 }

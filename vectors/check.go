@@ -109,6 +109,9 @@ func (c Case) Check(ctx context.Context, impl spec.Implementation, opts Options)
 func CheckDeclared(ctx context.Context, impl spec.Implementation, run Coverage, opts Options) map[spec.Op]Result {
 	failed := map[spec.Op]Result{}
 	for _, op := range run.Unanswered() {
+		if ctx.Err() != nil {
+			break
+		}
 		cases, err := forHello(impl)
 		failed[op] = failure(Exchange{}, nil, cmp.Or(err, judge.ErrUnanswered))
 		for _, c := range cases {

@@ -69,7 +69,12 @@ func (p *Program) start(ctx context.Context) (spec.Hello, error) {
 	if err != nil {
 		return spec.Hello{}, err
 	}
-	if defect := helloDefect(resp); defect != "" {
+	// To check a declared field can take long, and heeds no context.
+	check := func(context.Context, judge.Subject) string { return helloDefect(resp) }
+	if defect, err := judge.Start(ctx, judge.Subject{}, nil, check).Finish(); err != nil {
+		s.stop(0)
+		return spec.Hello{}, err
+	} else if defect != "" {
 		return spec.Hello{}, s.fault(BadOutput, "%s", defect)
 	}
 	p.session, p.unknownKeys = s, unknownKeys(s.latest)
