@@ -50,8 +50,9 @@ func FuzzSolve(f *testing.F) {
 	differential(f, "agree/solve", "exhaustive/solve", "paper/lemma4", "large/solve", "large/sums")
 }
 
+// FuzzListDecode has long messages too, without which it would never leave the quadratic methods.
 func FuzzListDecode(f *testing.F) {
-	differential(f, "agree/list_decode", "exhaustive/list_decode")
+	differential(f, "agree/list_decode", "exhaustive/list_decode", "large/list_decode", "large/decode-transforms")
 }
 
 func FuzzDecode(f *testing.F) {

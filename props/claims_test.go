@@ -1,93 +1,86 @@
 package props_test
 
 import (
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
-	"github.com/derivcodes/derivcodes/internal/alg"
-	"github.com/derivcodes/derivcodes/internal/cases"
-	"github.com/derivcodes/derivcodes/internal/judge"
-	"github.com/derivcodes/derivcodes/internal/paper"
-	"github.com/derivcodes/derivcodes/internal/sizes"
+	"github.com/derivcodes/derivcodes/props/check"
+	"github.com/derivcodes/derivcodes/props/gen"
+	"github.com/derivcodes/derivcodes/spec"
 )
 
-// The paper's five headline claims, in the order of its proof. Each is a rapid property
-// that runs on ref and on fast. The checks are those of internal/paper, which a campaign
-// applies to any implementation; draws_test.go has the generators.
+// The paper's five headline claims, in the order of its proof. Each is a rapid property that runs on ref and on fast.
+// They use only what this module exports, so they are also the examples of packages gen and check.
 //
 //	go test ./props -run TestLemma1 -v -rapid.checks 20000
 
-// The map D is the product rule: (DQ)(X, f, f', ...) is the derivative of Q(X, f, f', ...).
+// The map D is the product rule: (DQ)(X, f, f', ...) is the derivative of Q(X, f, f', ...), plus
+// A_m (f - f^(m)). That term is there because D sends Y_m to Y_1.
 func TestProductRule(t *testing.T) {
-	onRefAndFast(t, func(t *rapid.T, impl implementation) {
-		F := fields(impl).Draw(t, "field")
-		in := cases.New(F, "")
-		in.Q = rapid.SliceOfN(polys(F, 0, 8), 2, 6).Draw(t, "Q")
-		f := polys(F, 0, 10).Draw(t, "f")
+	headline(t, derivative, func(t *rapid.T, impl implementation, within gen.Within) bool {
+		code := gen.Codes(within).Draw(t, "code")
+		f := gen.Messages(code).Draw(t, "f")
+		q := gen.Equations(gen.Within{Code: &code}).Draw(t, "Q").Request.Q
+		req := spec.ApplyDRequest{Field: code.Field, Q: q}
 
-		dq := impl.applyD(t, in)
+		dq := call(t, impl.ApplyD, req).Q
 
-		assert(t, paper.ProductRule(judge.CaseOf(in), f, dq))
+		require(t, check.ProductRule(req, f, dq))
+		return !isZero(f[1:]) && !isZero(q[1:]...)
 	})
 }
 
 // Lemma 1: where f agrees with the word, Q(X, f, f', ...) has a root of multiplicity m - s + 1.
 func TestLemma1(t *testing.T) {
-	onRefAndFast(t, func(t *rapid.T, impl implementation) {
-		structure := rapid.SampledFrom(cases.Words).Draw(t, "word")
-		code := codes(impl, structure).Draw(t, "code")
-		f := polys(code.Field, code.K, code.K).Draw(t, "f")
-		in := cases.On(code, seeds.Draw(t, "noise")).Sending(f).With(structure)
+	headline(t, bothFamilies, func(t *rapid.T, impl implementation, within gen.Within) bool {
+		word := gen.Words(within).Draw(t, "word")
 
-		q := impl.interpolate(t, in)
+		q := call(t, impl.Interpolate, word.Interpolate()).Q
 
-		assert(t, paper.Lemma1(judge.CaseOf(in), q))
+		require(t, check.Lemma1(word.Interpolate(), q, word.Planted...))
+		return slices.ContainsFunc(word.Distances, func(distance int) bool { return distance < len(word.Received) })
 	})
 }
 
 // Lemma 5: the solutions of a Q in s variables form an affine space of dimension at most s - 1.
 func TestDimensionIsBelowS(t *testing.T) {
-	onRefAndFast(t, func(t *rapid.T, impl implementation) {
-		structure := rapid.SampledFrom(cases.Operators).Draw(t, "operator")
-		setting := equations(impl, structure).Draw(t, "setting")
-		f := polys(setting.Field, setting.K, setting.K).Draw(t, "solution")
-		in := cases.On(setting, seeds.Draw(t, "coefficients")).With(structure)
-		in.SolvedBy(f)
+	headline(t, bothFamilies, func(t *rapid.T, impl implementation, within gen.Within) bool {
+		equation := gen.Equations(within).Draw(t, "equation")
 
-		space := impl.solve(t, in, in.Q)
+		space := call(t, impl.Solve, equation.Request).Space
 
-		assert(t, paper.Lemma5(judge.CaseOf(in), in.Q, space))
+		require(t, check.Lemma5(equation.Request, space, equation.Solutions...))
+		return len(equation.Solutions) > 0
 	})
 }
 
 // Remark 2: that bound is met, by a Q whose solutions are the span of X to X^(s-1).
 func TestRemark2(t *testing.T) {
-	onRefAndFast(t, func(t *rapid.T, impl implementation) {
-		s := rapid.IntRange(1, 12).Draw(t, "s")
-		k := rapid.IntRange(s, 16).Draw(t, "k")
-		F := fieldsFor(impl, alg.Derivative, sizes.NMKS(k, 1, k, 1)).Draw(t, "field")
-		in := cases.New(F, "")
-		in.K = k
-		in.Remark2(s)
+	headline(t, derivative, func(t *rapid.T, impl implementation, within gen.Within) bool {
+		within.S = rapid.IntRange(1, 12).Draw(t, "s")
+		equation := gen.Remark2(within).Draw(t, "equation")
 
-		space := impl.solve(t, in, in.Q)
+		space := call(t, impl.Solve, equation.Request).Space
 
-		assert(t, paper.Remark2(judge.CaseOf(in), space))
+		require(t, check.Remark2(equation.Request, space))
+		return within.S > 1
 	})
 }
 
 // Theorem 6: the space of the interpolated Q holds every message whose codeword is close to the word.
 func TestTheorem6(t *testing.T) {
-	onRefAndFast(t, func(t *rapid.T, impl implementation) {
-		structure := rapid.SampledFrom(cases.Words).Draw(t, "word")
-		code := codes(impl, structure).Draw(t, "code")
-		f := polys(code.Field, code.K, code.K).Draw(t, "f")
-		in := cases.On(code, seeds.Draw(t, "noise")).Sending(f).With(structure)
+	headline(t, bothFamilies, func(t *rapid.T, impl implementation, within gen.Within) bool {
+		lists := gen.Lists(within)
+		word := rapid.OneOf(lists, lists, lists, gen.Words(within)).Draw(t, "word")
 
-		q := impl.interpolate(t, in)
-		space := impl.solve(t, in, q)
+		q := call(t, impl.Interpolate, word.Interpolate()).Q
+		space := call(t, impl.Solve, word.Solve(q)).Space
 
-		assert(t, paper.Theorem6(judge.CaseOf(in), q, space))
+		require(t, check.Theorem6(word.Interpolate(), q, space, word.Planted...))
+		radius := call(t, impl.Params, spec.ParamsRequest{Code: word.Code, S: word.S}).Theorem6Radius
+		isClose := func(distance int) bool { return distance <= radius }
+		return slices.ContainsFunc(word.Distances, isClose) && len(space.Basis) > 0
 	})
 }

@@ -2,6 +2,8 @@ package props
 
 import (
 	"cmp"
+	"context"
+	"crypto/sha3"
 	"errors"
 	"slices"
 	"testing"
@@ -11,12 +13,19 @@ import (
 	"github.com/derivcodes/derivcodes/spec"
 )
 
-// fuzzCeiling is the size at which a cubic implementation still answers in milliseconds.
-const fuzzCeiling = 128
+const (
+	// fuzzCeiling is the size at which a cubic implementation still answers in milliseconds.
+	fuzzCeiling = 128
+	// seededElements covers the points and the message of most small cases.
+	seededElements = 32
+	// fuzzShrinkWork bounds the search for a smaller failure by the elements that it sends, and so by no clock.
+	fuzzShrinkWork = 60_000
+)
 
 // Fuzz is the whole body of a fuzz target for impl. An input's first byte picks
-// a claim and the rest drive its generator, so every input is a valid case. It
-// seeds the corpus with opts.Checks cases of each claim, four by default.
+// a claim, the next 48 drive its generator, and the rest are the elements of a small case, nine
+// bytes to each. So every input is a valid case. A failure is shrunk before it is reported.
+// Fuzz seeds the corpus with opts.Checks cases of each claim, four by default.
 //
 // No clock decides what an input does. One that asks for a large request of more than opts.MaxSize elements
 // is skipped. The default of 128, or the least code that impl declares, suits a cubic implementation.
@@ -51,22 +60,44 @@ func Fuzz(f *testing.F, impl spec.Implementation, opts Options) {
 	}
 	for i, cl := range claims {
 		for j, seed := 0, roundSeed(opts.Seed); j < cmp.Or(opts.Checks, 4) && c.obstacle(cl) == ""; j++ {
-			f.Add(append([]byte{byte(i)}, seed.turn(cl).Choices...))
+			input := append([]byte{byte(i)}, seed.turn(cl).Choices...)
+			if j%2 == 1 { // a fuzzer seldom makes an input much longer by itself
+				input = append(input, sha3.SumSHAKE128(input, seededElements*claim.ElementBytes)...)
+			}
+			f.Add(input)
 			seed = seed.next()
 		}
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		data = append(slices.Clip(data), 0)
-		cl := claims[int(data[0])%len(claims)]
+		cl, split := claims[int(data[0])%len(claims)], min(1+choiceBytes, len(data))
 		if cause := c.obstacle(cl); cause != "" {
 			t.Skip(cause)
 		}
-		err := subject.Check(t.Context(), cl.Case, claim.Turn{Choices: data[1:], Fuzzing: true})
-		if failure, ok := errors.AsType[*claim.Failure](err); ok {
-			t.Fatal(Failure{Claim: cl.Name, Request: failure.Request, Want: failure.Want, Got: failure.Got,
-				Err: failure.Err}.describe())
+		turn := claim.Turn{Choices: data[1:split], Elements: data[split:], Fuzzing: true}
+		err := subject.Check(t.Context(), cl.Case, turn)
+		if found, ok := errors.AsType[*claim.Failure](err); ok {
+			found = shrinkFuzzed(t.Context(), *subject, cl, turn, found)
+			t.Fatal(failureOf(cl, found, nil, false).describe())
 		} else if err != nil {
 			t.Skip(err)
 		}
 	})
+}
+
+func shrinkFuzzed(ctx context.Context, subject claim.Subject, cl claim.Claim, turn claim.Turn, found *claim.Failure) *claim.Failure {
+	const perRequest = 20 // elements, for the cost of the least
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	left := fuzzShrinkWork
+	subject.Record = func(x judge.Exchange) {
+		if left -= perRequest + x.Size; left < 0 {
+			cancel()
+		}
+	}
+	s := shrinker{Subject: subject}
+	if found.Least != nil {
+		found = found.Least(ctx, subject)
+	}
+	return s.smaller(ctx, cl, turn, found)
 }

@@ -22,14 +22,22 @@ type shrinker struct {
 
 // minimise returns the smallest form of a failure that it can find, with the earlier requests that it needs, if any.
 func (c *campaign) minimise(ctx context.Context, cl claim.Claim, turn claim.Turn, found *claim.Failure) Failure {
-	f, before := c.shrink(ctx, cl, turn, found)
-	failure := Failure{Claim: cl.Name, Request: f.Request, Want: f.Want, Got: f.Got, Before: before, Err: f.Err,
-		MaxSize: c.subject.Ceilings.ToReplay(found.Largest, cl.Ops...)}
-	// Without a restart, nothing shows whether the request before it is to blame.
+	smallest, before := c.shrink(ctx, cl, turn, found)
+	failure := failureOf(cl, smallest, before, c.Restart != nil)
+	failure.MaxSize = c.subject.Ceilings.ToReplay(found.Largest, cl.Ops...)
+	return failure
+}
+
+// failureOf says how a request differs from one that comes before it: one that it is known to need or,
+// if no restart could show that, a similar one of its own case.
+func failureOf(cl claim.Claim, f *claim.Failure, before []spec.Request, restarted bool) Failure {
+	const similar = 2 // keys
+	failure := Failure{Claim: cl.Name, Request: f.Request, Want: f.Want, Got: f.Got, Before: before, Err: f.Err}
+	if before == nil && !restarted && f.Previous != nil && len(request.DifferingKeys(f.Previous, f.Request)) <= similar {
+		before = []spec.Request{f.Previous}
+	}
 	if len(before) > 0 {
 		failure.Err = fmt.Errorf("%w; %s", f.Err, judge.Follows(f.Request, before))
-	} else if c.Restart == nil && f.Previous != nil && len(request.DifferingKeys(f.Previous, f.Request)) <= 2 {
-		failure.Err = fmt.Errorf("%w; %s", f.Err, judge.Follows(f.Request, []spec.Request{f.Previous}))
 	}
 	return failure
 }
@@ -65,8 +73,16 @@ func (c *campaign) shrink(ctx context.Context, cl claim.Claim, turn claim.Turn, 
 	return smaller, nil
 }
 
-// smaller lowers the bytes of the choices, one at a time, for as long as the case fails on a request that is no longer.
+// smaller lowers the bytes of the choices, and then zeroes the elements, one at a time, for as long
+// as the case fails on a request that is no longer.
 func (s shrinker) smaller(ctx context.Context, cl claim.Claim, turn claim.Turn, best *claim.Failure) *claim.Failure {
+	takes := func(next claim.Turn) bool {
+		f, failed := errors.AsType[*claim.Failure](s.Check(ctx, cl.Case, next))
+		if failed = failed && f.Again != nil && f.Length() <= best.Length(); failed {
+			turn, best = next, f
+		}
+		return failed
+	}
 	for improved := true; improved; {
 		improved = false
 		for i, was := range turn.Choices {
@@ -76,13 +92,19 @@ func (s shrinker) smaller(ctx context.Context, cl claim.Claim, turn claim.Turn, 
 				}
 				next := turn
 				next.Choices = slices.Replace(slices.Clone(turn.Choices), i, i+1, lower)
-				f, failed := errors.AsType[*claim.Failure](s.Check(ctx, cl.Case, next))
-				if failed && f.Again != nil && f.Length() <= best.Length() {
-					turn, best, improved = next, f, true
+				if takes(next) {
+					improved = true
 					break
 				}
 			}
 		}
+	}
+	for i := 0; i+claim.ElementBytes <= len(turn.Elements) && ctx.Err() == nil; i += claim.ElementBytes {
+		next := turn
+		next.Elements = slices.Clone(turn.Elements)
+		clear(next.Elements[i:][:claim.ElementBytes])
+		next.Elements[i] = 1
+		takes(next)
 	}
 	return best
 }

@@ -13,10 +13,17 @@ import (
 func anyOf[T any](in *Instance, values ...T) T { return values[in.Between(0, len(values)-1)] }
 
 // Uniform returns any element.
-func (in *Instance) Uniform() *big.Int { return in.Below(in.Field.Q) }
+func (in *Instance) Uniform() *big.Int { return in.steered(in.Field, in.Below(in.Field.Q)) }
 
 // Nonzero returns any element but 0.
 func (in *Instance) Nonzero() *big.Int {
+	if a := in.steered(in.Field, in.anyNonzero()); a.Sign() != 0 {
+		return a
+	}
+	return alg.One
+}
+
+func (in *Instance) anyNonzero() *big.Int {
 	if in.IsWide() {
 		return alg.Plus(in.Below(in.Largest()), 1)
 	}
@@ -26,7 +33,7 @@ func (in *Instance) Nonzero() *big.Int {
 // Element is uniform seven times in eight, and otherwise a boundary value.
 func (in *Instance) Element() *big.Int {
 	if in.Between(0, 7) == 0 {
-		return anyOf(in, in.Boundary()...)
+		return in.steered(in.Field, anyOf(in, in.Boundary()...))
 	}
 	return in.Uniform()
 }
@@ -77,7 +84,7 @@ func (in *Instance) OfOrder(order int) *big.Int {
 
 func (in *Instance) firstOfOrder(least int, exponent *big.Int) *big.Int {
 	for {
-		gamma := in.Pow(in.Nonzero(), exponent)
+		gamma := in.Pow(in.anyNonzero(), exponent)
 		if !slices.ContainsFunc(in.Powers(gamma, least)[1:], func(a *big.Int) bool { return a.Cmp(alg.One) == 0 }) {
 			return gamma
 		}

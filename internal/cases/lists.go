@@ -104,7 +104,8 @@ var threeSpliced = Define("three-spliced", "list", "three unrelated codewords", 
 	in.splice(in.AnyOrder(), in.Messages(3)...)
 }).Where(func(z sizes.Size) bool { return z.HasRoomFor(3, 0) })
 
-var lists = Stage{
+// Lists are the words that are near several codewords.
+var Lists = Stage{
 	Spliced, threeSpliced, TwoSpliced, WithZero, Collinear, Uneven, NearMiss, Shared,
 	Define("all-shared", "shared", "f shares each of its columns with some other member", func(in *Instance) {
 		order, t := in.AnyOrder(), in.Needed()

@@ -143,3 +143,10 @@ func Declared(points spec.Points) Structure {
 		in.Points = ref.FromInts(points.Of(in.Spec, in.N))
 	})
 }
+
+// SamePoints returns the structure that takes the points and the gamma of a code of the same size.
+func SamePoints(code alg.Code) Structure {
+	return Define(Plain.Name, Plain.Flag, "the code is given", func(in *Instance) {
+		in.Points, in.Gamma = slices.Clone(code.Points), code.Gamma
+	})
+}

@@ -22,6 +22,7 @@ type Recipe struct {
 	Size       sizes.Size
 	Structures []Structure
 	Seed       string // of every element
+	Steer      Steer  // if set, it overrides the seed
 
 	isPublished bool // so it draws from the released lists
 }
@@ -32,7 +33,7 @@ func (r Recipe) Build() *Instance { return r.BuildWith(nil) }
 // BuildWith is Build with a shortcut to long codewords. It gives the same instance.
 func (r Recipe) BuildWith(shortcut *alg.Shortcut) *Instance {
 	in := New(r.Field, r.Seed)
-	in.Family, in.Size, in.Shortcut = r.Family, r.Size, shortcut
+	in.Family, in.Size, in.Shortcut, in.steer = r.Family, r.Size, shortcut, r.Steer
 	if in.sampleModuli = true; !r.isPublished {
 		in.patterns = patterns
 	}

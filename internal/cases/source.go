@@ -1,6 +1,7 @@
 package cases
 
 import (
+	"cmp"
 	"crypto/sha3"
 	"encoding/binary"
 	"math/big"
@@ -11,13 +12,30 @@ import (
 
 // Source makes an instance's choices. It reads SHAKE-128 of a seed, so it is the same on every
 // platform and in every release of Go.
-type Source struct{ stream *sha3.SHAKE }
+type Source struct {
+	stream   *sha3.SHAKE
+	steer    Steer
+	elements int // drawn so far
+}
+
+// Steer chooses the element that an instance draws in this place, counted from 0, or returns nil to leave it to
+// the seed. So a fuzzer can aim at one coefficient, and rapid can shrink it.
+type Steer func(place int, F *alg.Field) *big.Int
+
+// steered returns the next element. The seed has drawn one either way, so steering one moves no other.
+func (src *Source) steered(F *alg.Field, drawn *big.Int) *big.Int {
+	if src.steer == nil {
+		return drawn
+	}
+	src.elements++
+	return cmp.Or(src.steer(src.elements-1, F), drawn)
+}
 
 // NewSource returns the source of this seed.
 func NewSource(seed string) *Source {
 	stream := sha3.NewSHAKE128()
 	_, _ = stream.Write([]byte(seed)) // a hash never fails
-	return &Source{stream}
+	return &Source{stream: stream}
 }
 
 // Below reduces 64 bits more than the bound has, which leaves no bias worth the name.

@@ -116,7 +116,7 @@ var (
 		Clean, AtRadius, AtRadius, AtRadius, AtRadius, AtRadius, AtRadius, PastRadius, PastRadius, OneError,
 		someErrors, ExactErrors,
 		Noise, TooLong, LargestWord, FirstRowWrong, LastRowWrong,
-	}, lists)
+	}, Lists)
 )
 
 func layout(name, comment string, order func(in *Instance, open []int) []int) Structure {

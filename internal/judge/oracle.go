@@ -99,6 +99,15 @@ func CaseOf(in *cases.Instance) paper.Case {
 	return paper.Case{Inputs: &in.Inputs, Planted: in.Planted}
 }
 
+// Read returns the same of a valid request, in which nothing is known to be planted.
+func Read(req spec.Request) (paper.Case, error) {
+	in, err := request.Read(req)
+	if err == nil {
+		in.Shortcut = newShortcut()
+	}
+	return paper.Case{Inputs: in}, err
+}
+
 func newShortcut() *alg.Shortcut { return &alg.Shortcut{Encoder: fast.Implementation{}} }
 
 // Build builds a recipe. fast proposes its long codewords, and package alg tests each entry of them.

@@ -55,11 +55,7 @@ func newVerdict(mode Mode, req spec.Request, built *cases.Instance) verdict {
 		} else if req == nil {
 			return paper.Case{}, errors.New("the request is malformed")
 		}
-		in, err := request.Read(req)
-		if err == nil {
-			in.Shortcut = newShortcut()
-		}
-		return paper.Case{Inputs: in}, err
+		return Read(req)
 	})
 	return v
 }

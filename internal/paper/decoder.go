@@ -139,8 +139,14 @@ func Remark2(in Case, space *ref.Space) error {
 }
 
 // Theorem6 says that the space which solves the interpolated Q has dimension at most s - 1, and
-// holds every message that is wrong in at most s(n - k/(m-s+1))/(s+1) columns.
+// holds every message that is wrong in at most s(n - k/(m-s+1))/(s+1) columns. In a tiny field it
+// tries them all, and elsewhere the planted ones.
 func Theorem6(in Case, q ref.Q, space *ref.Space) error {
+	if err := IsSpace(in, space); err != nil {
+		return err
+	} else if IsSearchable(in.Field, in.K) {
+		in.Planted = append(Within(in.Inputs, in.Theorem6Radius()), in.Planted...)
+	}
 	holds := membership(in, space)
 	for _, f := range in.Planted {
 		if misses := in.Misses(f); misses <= in.Theorem6Radius() && !holds(f) {

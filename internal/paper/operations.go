@@ -31,7 +31,7 @@ func Check(in Case, op spec.Op, resp spec.Response) error {
 	}
 	// A list says for itself which kind of wrong that is.
 	if request.Takes(op, has.No(has.Errors|has.Rate|has.Seed)) {
-		if err := inField(in.Field, "", reflect.ValueOf(resp)); err != nil {
+		if err := InField(in, resp); err != nil {
 			return err
 		}
 	}
@@ -103,6 +103,9 @@ func SpaceOf(got spec.SolveResponse) *ref.Space {
 }
 
 var listed = on(func(in Case, got spec.ListResponse) error { return List(in, ref.FromRows[ref.Poly](got.List)) })
+
+// InField says that every value in a response's arrays is an element.
+func InField(in Case, resp spec.Response) error { return inField(in.Field, "", reflect.ValueOf(resp)) }
 
 // inField names, by its path in the JSON, the first value of a response's arrays that is no element.
 func inField(F *alg.Field, path string, v reflect.Value) (err error) {

@@ -113,7 +113,7 @@ func Ordinary(op spec.Op, like *request.Inputs, keepPoints bool, seed string) ca
 		r.Size.Agreed = like.Present() - like.Allowed()
 	}
 	if keepPoints && request.Takes(op, has.Code) {
-		r.Structures[0] = cases.Define("same-points", "", "", func(in *cases.Instance) { in.Points, in.Gamma = like.Points, like.Gamma })
+		r.Structures[0] = cases.SamePoints(like.Code)
 	}
 	return r
 }

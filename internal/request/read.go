@@ -57,7 +57,7 @@ func Read(req spec.Request) (_ *Inputs, err error) {
 	}
 	in.read(req)
 	if !in.isWellFormed(op) {
-		return nil, errors.New("the request is not valid")
+		return nil, errors.New("the request is not valid; dercheck eval says why")
 	}
 	return in, nil
 }
@@ -92,7 +92,8 @@ func (in *Inputs) read(req spec.Request) {
 
 func (in *Inputs) isWellFormed(op spec.Op) bool {
 	isOutside := func(i int) bool { return i < 0 || i >= in.N }
-	if in.Family == nil || !TakesFamily(op, in.Family) || slices.ContainsFunc(in.Erased, isOutside) {
+	if in.Family == nil || !TakesFamily(op, in.Family) || in.Family.HasGamma != (in.Gamma != nil) ||
+		in.Gamma != nil && !in.Contains(in.Gamma) || slices.ContainsFunc(in.Erased, isOutside) {
 		return false
 	}
 	columns := slices.Concat(in.Candidates...)

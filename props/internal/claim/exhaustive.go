@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math/big"
-	"slices"
 
 	"github.com/derivcodes/derivcodes/internal/alg"
 	"github.com/derivcodes/derivcodes/internal/cases"
@@ -44,69 +42,9 @@ func (p *Probe) drawTiny(op spec.Op, structures ...cases.Structure) *cases.Insta
 		append(structures, cases.Where(func(z sizes.Size) bool { return z.K <= limit[1] }))...)
 }
 
-// vectors returns all of F^k.
-func vectors(F *alg.Field, k int) []ref.Poly {
-	return search(F, k, 0, func(ref.Poly) ref.Poly { return nil }, func([]int) bool { return true })
-}
-
-// search returns, in a list's order, the messages whose image under a linear
-// map is wanted. It works in tables of small integers, to try 30,000 quickly.
-func search(F *alg.Field, k, length int, linear func(ref.Poly) ref.Poly, wanted func(image []int) bool) (found []ref.Poly) {
-	elements := alg.Counting(0, int(F.Q.Int64()))
-	table := func(op func(a, b *big.Int) *big.Int) [][]int {
-		return seq.Map(elements, func(a *big.Int) []int {
-			return small(seq.Map(elements, func(b *big.Int) *big.Int { return op(a, b) }))
-		})
-	}
-	add, mul := table(F.Add), table(F.Mul)
-	basis := seq.Of(k, func(e int) []int { return small(linear(alg.Monomial(e)).Resize(length)) })
-	f, images := make([]int, k), seq.Of(k+1, func(int) []int { return make([]int, length) })
-	var extend func(e int)
-	extend = func(e int) {
-		if e == k {
-			if wanted(images[k]) {
-				found = append(found, alg.Poly(f...))
-			}
-			return
-		}
-		for f[e] = range elements {
-			for j, b := range basis[e] {
-				images[e+1][j] = add[images[e][j]][mul[f[e]][b]]
-			}
-			extend(e + 1)
-		}
-	}
-	extend(0)
-	return found
-}
-
-func small[V ~[]*big.Int](values V) []int {
-	return seq.Map(values, func(a *big.Int) int { return int(a.Int64()) })
-}
-
-// within returns every message that misses at most the errors allowed.
-func within(in *cases.Instance) []ref.Poly {
-	offered := in.Clone()
-	if len(in.Candidates) == 0 {
-		offered.OfferWord()
-	}
-	offers := seq.Map(offered.Candidates, func(offer []ref.Column) [][]int { return seq.Map(offer, small) })
-	encode, allowed := func(f ref.Poly) ref.Poly { return slices.Concat(in.EncodeInFull(f)...) }, in.Allowed()
-	return search(in.Field, in.K, in.N*in.M, encode, func(word []int) bool {
-		misses := 0
-		for i, offer := range offers {
-			column := word[i*in.M:][:in.M]
-			if len(offer) > 0 && !slices.ContainsFunc(offer, func(y []int) bool { return slices.Equal(y, column) }) {
-				misses++
-			}
-		}
-		return misses <= allowed
-	})
-}
-
 // searchList plants whatever the search finds, so that the list must hold it.
 func searchList(p *Probe, in *cases.Instance, op spec.Op) error {
-	in.Planted = within(in)
+	in.Planted = paper.Within(&in.Inputs, in.Allowed())
 	if err := p.check(in, op); !errors.Is(err, spec.UnluckyAlpha) { // paper/theorem9 counts these
 		return err
 	}
@@ -114,10 +52,7 @@ func searchList(p *Probe, in *cases.Instance, op spec.Op) error {
 }
 
 func searchSolutions(p *Probe, in *cases.Instance, op spec.Op) error {
-	length := in.K + slices.Max(seq.Map(in.Q, func(a ref.Poly) int { return len(a) }))
-	target, linear := small(in.SubPoly(nil, in.Q[0]).Resize(length)), append(ref.Q{nil}, in.Q[1:]...)
-	in.Planted = search(in.Field, in.K, length, func(f ref.Poly) ref.Poly { return in.Substitute(linear, f) },
-		func(image []int) bool { return slices.Equal(image, target) })
+	in.Planted = paper.Solutions(&in.Inputs)
 	return p.check(in, op)
 }
 
@@ -125,7 +60,7 @@ func searchSolutions(p *Probe, in *cases.Instance, op spec.Op) error {
 func searchFactors(p *Probe, in *cases.Instance, op spec.Op) error {
 	got, err := ask[spec.FindModulusResponse](p, in, op)
 	for degree := 1; 2*degree <= in.Degree && err == nil; degree++ {
-		for _, low := range vectors(in.Field, degree) {
+		for _, low := range paper.AllVectors(in.Field, degree) {
 			if factor := append(low, alg.Int(1)); in.Rem(ref.FromInts(got.Modulus), factor).Degree() < 0 {
 				return fmt.Errorf("the modulus has the factor %v", factor)
 			}
@@ -135,7 +70,7 @@ func searchFactors(p *Probe, in *cases.Instance, op spec.Op) error {
 }
 
 func searchMembers(p *Probe, in *cases.Instance, op spec.Op) error {
-	for _, in.Message = range vectors(in.Field, in.K) {
+	for _, in.Message = range paper.AllVectors(in.Field, in.K) {
 		if err := p.check(in, op); err != nil {
 			return err
 		}
@@ -145,7 +80,7 @@ func searchMembers(p *Probe, in *cases.Instance, op spec.Op) error {
 
 func searchEncodings(p *Probe, in *cases.Instance, _ spec.Op) error {
 	z, err := p.evasiveEncode(in)
-	carriers := seq.Filter(vectors(in.Field, in.K), func(z ref.Poly) bool {
+	carriers := seq.Filter(paper.AllVectors(in.Field, in.K), func(z ref.Poly) bool {
 		image := in.Image(z)
 		return image.Degree() < in.Set.R && alg.Equal(image[:in.Set.R-1], in.Data)
 	})

@@ -92,9 +92,9 @@ func lemma8Sample(F *alg.Field, degree int, seed string) *cases.Instance {
 // meetsLemma8 counts a tiny set, and its members on each line through 0. It
 // reports whether there are q^r/2 in all, and at most deg P on any line.
 func meetsLemma8(in *cases.Instance, set spec.EvasiveSet) bool {
-	least := len(vectors(in.Field, in.Set.R))
+	least := len(paper.AllVectors(in.Field, in.Set.R))
 	in.Set = request.Set{Modulus: ref.FromInts(set.Modulus), R: set.R, Poly: ref.FromRows[ref.Poly](set.Poly)}
-	members, onLine, through0, most := seq.Filter(vectors(in.Field, in.K), in.Holds), map[string]int{}, 0, 0
+	members, onLine, through0, most := seq.Filter(paper.AllVectors(in.Field, in.K), in.Holds), map[string]int{}, 0, 0
 	for _, z := range members {
 		if z.Degree() < 0 {
 			through0 = 1

@@ -36,7 +36,7 @@ func (p *Probe) fit(choose plan.Chooser, op spec.Op, goal plan.Goal) error {
 	} else if !affordable {
 		return Skip(op) + " is too costly to build at this size; dercheck vectors --tier large has such cases"
 	}
-	q, err := p.Fitted(p.ctx, recipe)
+	q, err := p.Fitted(p.ctx, p.steering(recipe))
 	if p.noteReach(err) != nil {
 		return err
 	}

@@ -43,6 +43,8 @@ type Subject struct {
 type Turn struct {
 	// Choices are read as they are needed. Any bytes are valid, and smaller ones give simpler cases.
 	Choices []byte
+	// Elements, if there are any, steer those of a small case.
+	Elements []byte
 	// Round is how far up the ladders a campaign is, out of [Rounds], and LadderSeed seeds their steps.
 	Round      int
 	LadderSeed uint64
@@ -109,7 +111,7 @@ func (p *Probe) draw(d plan.Domain, op spec.Op, structures ...cases.Structure) *
 }
 
 func (p *Probe) build(r cases.Recipe) (*cases.Instance, error) {
-	in, err := p.Build(p.ctx, r)
+	in, err := p.Build(p.ctx, p.steering(r))
 	return in, p.noteReach(err)
 }
 

@@ -1,0 +1,42 @@
+package claim
+
+import (
+	"encoding/binary"
+	"math/big"
+
+	"github.com/derivcodes/derivcodes/internal/alg"
+	"github.com/derivcodes/derivcodes/internal/cases"
+)
+
+// ElementBytes is how many of a fuzzer's bytes stand for one element: a form, and then a little-endian integer.
+// A fixed width lets a mutation change one element, and leave the rest in their places.
+const ElementBytes = 9
+
+// mostSteered is the size up to which a case takes its elements from those bytes.
+const mostSteered = 128
+
+// steering returns the recipe with the turn's elements.
+func (p *Probe) steering(r cases.Recipe) cases.Recipe {
+	if len(p.Elements) > 0 && r.Elements() <= mostSteered {
+		r.Steer = steerBy(p.Elements)
+	}
+	return r
+}
+
+// steerBy reads elements from bytes. The form 0, like the end of the bytes, leaves one to the seed. The other forms
+// take 1, 2, 4 or 8 bytes, since a fuzzer writes its notable integers in those widths, and count up from 0 or down from q.
+func steerBy(data []byte) cases.Steer {
+	return func(place int, F *alg.Field) *big.Int {
+		var slot [ElementBytes]byte
+		copy(slot[:], data[min(place*ElementBytes, len(data)):])
+		if slot[0] == 0 {
+			return nil
+		}
+		clear(slot[1+1<<(slot[0]%4):])
+		a := alg.FromWord(binary.LittleEndian.Uint64(slot[1:]))
+		if slot[0]%16 >= 12 {
+			a.Not(a)
+		}
+		return a.Mod(a, F.Q)
+	}
+}
