@@ -16,15 +16,16 @@ import (
 const (
 	// fuzzCeiling is the size at which a cubic implementation still answers in milliseconds.
 	fuzzCeiling = 128
-	// seededElements covers the points and the message of most small cases.
-	seededElements = 32
+	// steeredElements covers the points and the message of most small cases. They come before
+	// the choices, since go test cuts off the end of an input for as long as its coverage stays.
+	steeredElements = 16
 	// fuzzShrinkWork bounds the search for a smaller failure by the elements that it sends, and so by no clock.
 	fuzzShrinkWork = 60_000
 )
 
 // Fuzz is the whole body of a fuzz target for impl. An input's first byte picks
-// a claim, the next 48 drive its generator, and the rest are the elements of a small case, nine
-// bytes to each. So every input is a valid case. A failure is shrunk before it is reported.
+// a claim. In a long input the next 144 are the first elements of a small case, nine bytes to each.
+// The rest drive the claim's generator, so every input is a valid case. A failure is shrunk before it is reported.
 // Fuzz seeds the corpus with opts.Checks cases of each claim, four by default.
 //
 // No clock decides what an input does. One that asks for a large request of more than opts.MaxSize elements
@@ -60,21 +61,24 @@ func Fuzz(f *testing.F, impl spec.Implementation, opts Options) {
 	}
 	for i, cl := range claims {
 		for j, seed := 0, roundSeed(opts.Seed); j < cmp.Or(opts.Checks, 4) && c.obstacle(cl) == ""; j++ {
-			input := append([]byte{byte(i)}, seed.turn(cl).Choices...)
-			if j%2 == 1 { // a fuzzer seldom makes an input much longer by itself
-				input = append(input, sha3.SumSHAKE128(input, seededElements*claim.ElementBytes)...)
+			input, choices := []byte{byte(i)}, seed.turn(cl).Choices
+			if j%2 == 1 {
+				input = append(input, sha3.SumSHAKE128(choices, steeredElements*claim.ElementBytes)...)
 			}
-			f.Add(input)
+			f.Add(append(input, choices...))
 			seed = seed.next()
 		}
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		data = append(slices.Clip(data), 0)
-		cl, split := claims[int(data[0])%len(claims)], min(1+choiceBytes, len(data))
+		cl, turn := claims[int(data[0])%len(claims)], claim.Turn{Choices: data[1:], Fuzzing: true}
 		if cause := c.obstacle(cl); cause != "" {
 			t.Skip(cause)
 		}
-		turn := claim.Turn{Choices: data[1:split], Elements: data[split:], Fuzzing: true}
+		if split := steeredElements * claim.ElementBytes; len(turn.Choices) > split {
+			turn.Elements, turn.Choices = turn.Choices[:split], turn.Choices[split:]
+		}
+		turn.Choices = turn.Choices[:min(len(turn.Choices), choiceBytes)]
 		err := subject.Check(t.Context(), cl.Case, turn)
 		if found, ok := errors.AsType[*claim.Failure](err); ok {
 			found = shrinkFuzzed(t.Context(), *subject, cl, turn, found)

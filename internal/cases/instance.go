@@ -75,7 +75,7 @@ func (in *Instance) DrawCode(family *alg.Family, z sizes.Size) *Instance {
 }
 
 func (in *Instance) drawContents() {
-	in.Message = in.Elements(in.K)
+	in.setMessage(in.Elements(in.K))
 	in.Word = seq.Of(in.N, func(int) ref.Column { return in.Elements(in.M) })
 }
 

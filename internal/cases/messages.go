@@ -14,13 +14,13 @@ import (
 
 // message returns the structure that gives f this pattern. The pattern is also used for other polynomials.
 func message(name, flag, comment string, draw func(in *Instance, k int) ref.Poly) Structure {
-	return Define(name, flag, comment, func(in *Instance) { in.Message = draw(in, in.K).Resize(in.K) })
+	return Define(name, flag, comment, func(in *Instance) { in.setMessage(draw(in, in.K).Resize(in.K)) })
 }
 
 // coefficients is message, for a pattern that is drawn one coefficient at a time.
 func coefficients(name, comment string, draw func(*Instance) *big.Int) Structure {
 	return message(name, "lazy-sum", comment, func(in *Instance, k int) ref.Poly {
-		return seq.Of(k, func(int) *big.Int { return draw(in) })
+		return seq.Of(k, func(int) *big.Int { return in.steered(in.Field, draw(in)) })
 	})
 }
 

@@ -41,7 +41,7 @@ func (r Recipe) BuildWith(shortcut *alg.Shortcut) *Instance {
 	case request.Takes(r.Op, has.Code):
 		in.DrawCode(r.Family, r.Size)
 	case !request.Takes(r.Op, has.No(has.Message|has.K|has.Data)):
-		in.Message = in.Elements(in.K)
+		in.setMessage(in.Elements(in.K))
 		if r.Family.HasGamma {
 			in.Gamma = in.OfOrderAtLeast(in.K)
 		}

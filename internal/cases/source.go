@@ -1,13 +1,13 @@
 package cases
 
 import (
-	"cmp"
 	"crypto/sha3"
 	"encoding/binary"
 	"math/big"
 	"math/bits"
 
 	"github.com/derivcodes/derivcodes/internal/alg"
+	"github.com/derivcodes/derivcodes/ref"
 )
 
 // Source makes an instance's choices. It reads SHAKE-128 of a seed, so it is the same on every
@@ -18,9 +18,19 @@ type Source struct {
 	elements int // drawn so far
 }
 
-// Steer chooses the element that an instance draws in this place, counted from 0, or returns nil to leave it to
-// the seed. So a fuzzer can aim at one coefficient, and rapid can shrink it.
-type Steer func(place int, F *alg.Field) *big.Int
+// Steer keeps or replaces an element that an instance has drawn. So a fuzzer can aim at one coefficient, and rapid
+// can shrink it. The first places are the message's low coefficients. The rest are the draws in order, points first.
+type Steer func(place int, F *alg.Field, drawn *big.Int) *big.Int
+
+const messagePlaces = 6
+
+// setMessage gives the low coefficients places of their own, which no change of size or structure moves.
+func (in *Instance) setMessage(f ref.Poly) {
+	in.Message = f
+	for i := 0; i < min(len(f), messagePlaces) && in.steer != nil; i++ {
+		f[i] = in.steer(i, in.Field, f[i])
+	}
+}
 
 // steered returns the next element. The seed has drawn one either way, so steering one moves no other.
 func (src *Source) steered(F *alg.Field, drawn *big.Int) *big.Int {
@@ -28,7 +38,7 @@ func (src *Source) steered(F *alg.Field, drawn *big.Int) *big.Int {
 		return drawn
 	}
 	src.elements++
-	return cmp.Or(src.steer(src.elements-1, F), drawn)
+	return src.steer(messagePlaces+src.elements-1, F, drawn)
 }
 
 // NewSource returns the source of this seed.

@@ -106,7 +106,7 @@ func TestAFailureShrinksItsElementsAndPrintsTheRequest(t *testing.T) {
 			t.Fatal(err)
 		}
 	})
-	if f := last.Planted[0]; f[0] != (spec.Int{}) || f[2] != (spec.Int{}) {
+	if f := last.Planted[0]; slices.ContainsFunc(f, func(a spec.Int) bool { return a.Big().BitLen() > 16 }) {
 		t.Errorf("the message shrank only to %v", f)
 	}
 	if !strings.Contains(report, "request: "+string(spec.MarshalRequest(last.ListDecode()))) {

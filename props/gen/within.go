@@ -93,35 +93,37 @@ func (p planner) draw(t *rapid.T, op spec.Op, wishes ...[]cases.Structure) (*cas
 			p.held.S, p.held.MaxSize)
 	}
 	if r.Elements() <= mostShrunk {
-		r.Steer = func(place int, F *alg.Field) *big.Int { return drawElement(t, place, F) }
+		r.Steer = func(_ int, F *alg.Field, drawn *big.Int) *big.Int { return drawElement(t, F, drawn) }
 	}
 	return judge.Build(r), r
 }
 
 // anyBelow is uniform, where rapid's own integers favour the small ones. It still shrinks towards 0.
 func anyBelow(bound int) *rapid.Generator[int] {
-	return rapid.Custom(func(t *rapid.T) (x int) {
-		for range bits.Len(uint(bound-1)) + 2 {
+	width := bits.Len(uint(bound - 1))
+	if bound&(bound-1) != 0 {
+		width += 3 // which leaves little bias
+	}
+	return rapid.Custom(func(t *rapid.T) int {
+		x := int64(0)
+		for range max(width, 1) {
 			if x *= 2; rapid.Bool().Draw(t, "bit") {
 				x++
 			}
 		}
-		return x * bound >> (bits.Len(uint(bound-1)) + 2)
+		return int(x * int64(bound) >> max(width, 1))
 	})
 }
 
-// drawElement returns rapid's own integer, a boundary value or, mostly, a multiple of that integer which
-// is spread over the field. All three shrink to 0.
-func drawElement(t *rapid.T, place int, F *alg.Field) *big.Int {
-	kind, x := rapid.IntRange(0, 15).Draw(t, "kind"), rapid.Uint64().Draw(t, "element")
-	a := alg.FromWord(x)
-	switch kind {
+// drawElement mostly keeps the element that the structure wants. Each flag that shrinking clears is a step from
+// there to its low 32 bits, its low 16, and an integer of rapid's own, which shrinks to 0.
+func drawElement(t *rapid.T, F *alg.Field, wanted *big.Int) *big.Int {
+	flags, x := anyBelow(1<<12).Draw(t, "flags"), rapid.Uint64().Draw(t, "element")
+	switch steps := bits.OnesCount(uint(flags)); steps {
 	case 0:
-	case 15:
-		return F.Boundary()[x%uint64(len(F.Boundary()))]
-	default:
-		a.Mul(a, alg.Plus(cases.NewSource(fmt.Sprint(place)).Below(F.Largest()), 1))
+		return new(big.Int).Mod(alg.FromWord(x), F.Q)
+	case 1, 2:
+		return new(big.Int).And(wanted, alg.FromWord(1<<(16*steps)-1))
 	}
-	return a.Mod(a, F.Q)
+	return wanted
 }
-

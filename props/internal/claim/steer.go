@@ -23,18 +23,19 @@ func (p *Probe) steering(r cases.Recipe) cases.Recipe {
 	return r
 }
 
-// steerBy reads elements from bytes. The form 0, like the end of the bytes, leaves one to the seed. The other forms
+// steerBy reads elements from bytes. A form below 64, like the end of the bytes, leaves one to the seed. The others
 // take 1, 2, 4 or 8 bytes, since a fuzzer writes its notable integers in those widths, and count up from 0 or down from q.
 func steerBy(data []byte) cases.Steer {
-	return func(place int, F *alg.Field) *big.Int {
+	widths := [8]int{1, 1, 1, 2, 2, 4, 8, 8}
+	return func(place int, F *alg.Field, drawn *big.Int) *big.Int {
 		var slot [ElementBytes]byte
 		copy(slot[:], data[min(place*ElementBytes, len(data)):])
-		if slot[0] == 0 {
-			return nil
+		if slot[0] < 64 {
+			return drawn
 		}
-		clear(slot[1+1<<(slot[0]%4):])
+		clear(slot[1+widths[slot[0]%8]:])
 		a := alg.FromWord(binary.LittleEndian.Uint64(slot[1:]))
-		if slot[0]%16 >= 12 {
+		if slot[0]%64 >= 56 {
 			a.Not(a)
 		}
 		return a.Mod(a, F.Q)

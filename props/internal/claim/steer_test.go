@@ -17,9 +17,9 @@ func TestAnInputsBytesAreTheElementsOfASmallCase(t *testing.T) {
 	r := d.Draw(func(int) int { return 0 }, spec.OpEncode)
 	r.Field, r.Size.Shape, r.Structures = alg.Under64, sizes.NMKS(3, 1, 2, 1), nil
 	seeded := r.Build()
-	// The points are drawn first: one from the seed, 7, and q - 1. Then the message's two entries.
-	elements := slices.Concat(make([]byte, ElementBytes), []byte{4, 7, 9, 9, 9, 9, 9, 9, 9}, []byte{12, 0, 9, 9, 9, 9, 9, 9, 9},
-		[]byte{1, 0xe8, 3, 9, 9, 9, 9, 9, 9})
+	// The message comes first: 1000, and one from the seed. Six places on are the points: from the seed, 7, and q - 1.
+	elements := slices.Concat([]byte{67, 0xe8, 3, 9, 9, 9, 9, 9, 9}, make([]byte, 6*ElementBytes),
+		[]byte{64, 7, 9, 9, 9, 9, 9, 9, 9}, []byte{120, 0, 9, 9, 9, 9, 9, 9, 9})
 	in := (&Probe{Turn: Turn{Elements: elements}}).steering(r).Build()
 	if want := (ref.Poly{seeded.Points[0], alg.Int(7), in.Largest(), alg.Int(1000), seeded.Message[1]}); !alg.Equal(slices.Concat(in.Points, in.Message), want) {
 		t.Errorf("got %v and %v, want %v", in.Points, in.Message, want)
