@@ -21,6 +21,7 @@ var axes = map[spec.Op][]Axis{
 		axisRegular.claimed("cosets", fieldSearch.friendly, cases.Coset, cases.BitReversed, cases.NearLargest),
 		axisBinary("binary"), axisBinaryDegrees("binary-degrees"), axisBrokenPoints("broken-points", 1024),
 		axisLargestValues, axisLongTransforms("long-transforms", 4097),
+		axisWideDegrees, axisCharacteristic, axisWrapping,
 	}, codeHistories(4097)...),
 	spec.OpApplyD:      {axisDegree.weighted(2), axisVariables},
 	spec.OpInterpolate: slices.Concat([]Axis{axisN, axisK, axisM, axisS, axisManyTerms}, decoderHistories(1025)),
@@ -39,6 +40,7 @@ var axes = map[spec.Op][]Axis{
 	}, decoderHistories(4097, atRadius...)...),
 	spec.OpSideDecode: append([]Axis{
 		axisN.weighted(2), axisK.weighted(2), axisM.weighted(1), axisS, axisLongValues, axisAlphaZero("alpha-zero"),
+		axisLargestSide,
 	}, decoderHistories(257, atRadius...)...),
 	spec.OpPinDecode:      {axisK.weighted(2), axisS, axisAlphaZero("pin-alpha-zero")},
 	spec.OpShortcutDecode: {axisN.weighted(2), axisS},
@@ -79,13 +81,17 @@ func codeHistories(top int, with ...cases.Structure) []Axis {
 	}
 }
 
-// decoderHistories adds more values of s than a cache holds.
+// decoderHistories adds more values of s than a cache holds. A table made for the first s may serve for every
+// greater one, so one run starts from 1 and another from the middle.
 func decoderHistories(top int, with ...cases.Structure) []Axis {
-	everyS := Axis{grows: sizeN, wish: wish{with: with}, size: func(n int, choose Chooser) sizes.Size {
-		m := min(n, OneOf(choose, 6, 10, 12, 18), max(4000/n, 6))
-		return shaped(n, m, max(m, n*sixteenths(choose)/16), 1)
-	}}
-	return append(codeHistories(top, with...), everyS.running(min(top, 513), (*cases.Instance).EveryS))
+	everyS := func(top int, first func(m int) int) Axis {
+		return Axis{grows: sizeN, wish: wish{with: with}, size: func(n int, choose Chooser) sizes.Size {
+			m := min(n, OneOf(choose, 6, 10, 12, 18), max(4000/n, 6))
+			return shaped(n, m, max(m, n*sixteenths(choose)/16), first(m))
+		}}.running(top, (*cases.Instance).EveryS)
+	}
+	return append(codeHistories(top, with...), everyS(min(top, 513), func(int) int { return 1 }),
+		everyS(65, func(m int) int { return 1 + m/2 }))
 }
 
 var (
@@ -165,6 +171,26 @@ var (
 		return z
 	}}
 
+	// Tables for a long row split an element into digits, whatever the degree leaves over.
+	axisWideDegrees = Axis{grows: fieldDegree, size: func(_ int, choose Chooser) sizes.Size {
+		n := 70 + choose(60)
+		return shaped(n, 1, n-1-choose(6), 1)
+	}}.extended("wide-degrees", 0, fieldSearch.binaryOfDegree).of(alg.Hasse).
+		at(1, seq.Indices(64)[mostSmallBinary+1:]...).aimed()
+	// A Taylor shift by factorials needs p above k, and not only above m.
+	axisCharacteristic = Axis{grows: sizeM, size: func(m int, choose Chooser) sizes.Size {
+		return shaped(3, m, 2*m+choose(m), 1)
+	}}.claimed("characteristic", fieldSearch.justAboveM).of(alg.Hasse).at(2, powersOfTwo(513, 1)...).aimed()
+	// With k > n a message wraps around a transform on the points.
+	axisWrapping = Axis{grows: sizeN, size: func(n int, choose Chooser) sizes.Size {
+		m := 2 + choose(3)
+		return shaped(n, m, n+1+choose((m-1)*n-1), 1)
+	}}.claimed("wrapping", fieldSearch.friendly, cases.RegularPoints...).
+		at(len(cases.RegularPoints), powersOfTwo(256, 0)...).aimed()
+	// A value at alpha is a sum of k products, which a narrow prime lets pile up in one word.
+	axisLargestSide = Axis{grows: sizeK, size: func(k int, _ Chooser) sizes.Size { return shaped(k/14+2, 16, k, 2) }}.
+			sweeping("side-widths", usualWidths, []int{127, 1023}, cases.NearLargest, cases.AlphaRandom).aimed()
+
 	// The powers of q - 1 are 1 and q - 1, so half the terms of its value are as large as can be.
 	axisLargestValues = Axis{grows: sizeK, size: func(k int, _ Chooser) sizes.Size { return shaped(k+1, 1, k, 1) }}.
 				sweeping("largest-values", allWidths, []int{31, 127}, cases.DescendingPoints, cases.AllLargest).aimed()
@@ -223,7 +249,7 @@ func axisBinaryDegrees(claim string) Axis {
 	a := Axis{grows: fieldDegree, size: func(degree int, choose Chooser) sizes.Size {
 		return shortColumns(min(1<<degree-choose(2), OneOf(choose, 12, 20, 32)), choose)
 	}}
-	a = a.extended(claim, 0, fieldSearch.smallBinary).of(alg.Hasse)
+	a = a.extended(claim, 0, fieldSearch.binaryOfDegree).of(alg.Hasse)
 	return a.at(2, seq.Indices(mostSmallBinary + 1)[2:]...).aimed()
 }
 

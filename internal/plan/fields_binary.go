@@ -2,6 +2,7 @@ package plan
 
 import (
 	"math/big"
+	"math/bits"
 	"slices"
 	"sync"
 
@@ -50,10 +51,30 @@ var smallBinaries = sync.OnceValue(func() []*alg.Field {
 	})
 })
 
-// smallBinary returns the field whose degree is the choice.
-func (w fieldSearch) smallBinary() *alg.Field {
-	return smallBinaries()[min(max(w.choice, 2), mostSmallBinary)-2]
+// binaryOfDegree returns the field whose degree is the choice.
+func (w fieldSearch) binaryOfDegree() *alg.Field {
+	if w.choice > mostSmallBinary {
+		return eachWideBinary[min(w.choice, 63)-mostSmallBinary-1]()
+	}
+	return smallBinaries()[max(w.choice, 2)-2]
 }
+
+// justAboveM returns a field whose factorials last to the end of a column, and not much further.
+func (w fieldSearch) justAboveM() *alg.Field { return primeFrom(alg.Int(w.m), 1) }
+
+// eachWideBinary has the least modulus of each degree past those, up to 63.
+var eachWideBinary = seq.Of(63-mostSmallBinary, func(i int) func() *alg.Field {
+	return sync.OnceValue(func() *alg.Field {
+		degree := mostSmallBinary + 1 + i
+		for low := uint64(3); ; low += 2 {
+			terms := 1<<degree | low
+			modulus := seq.Of(degree+1, func(e int) *big.Int { return alg.FromWord(terms >> e & 1) })
+			if bits.OnesCount64(terms)%2 == 1 && alg.P2.IsIrreducible(modulus) {
+				return alg.P2.Modulo(modulus)
+			}
+		}
+	})
+})
 
 // wideBinaries lie on both sides of 32 bits, past which a product no longer fits a word.
 var wideBinaries = sync.OnceValue(func() []*alg.Field {

@@ -37,10 +37,10 @@ func TestLaddersReachEveryRungAndTakeEveryStructureHigh(t *testing.T) {
 				if x < 127 {
 					continue
 				}
-				// One deal may give a structure only to high steps that it does not fit.
-				for deal := range uint64(2) {
-					r, ok := d.Climb(l.Choices(1+deal, step), l, x)
-					reached[x] = reached[x] || ok && deal == 0
+				// One seed may give a structure only to high steps that it does not fit.
+				for seed := range uint64(2) {
+					r, ok := d.Climb(l.Choices(1+seed, step), l, x)
+					reached[x] = reached[x] || ok && seed == 0
 					for _, s := range r.Structures {
 						highest[s.Name] = max(highest[s.Name], x)
 					}
@@ -75,6 +75,19 @@ func TestSmallBinaryFieldsAreNotPrimitiveWhereTheyNeedNotBe(t *testing.T) {
 		isPrimitive := len(alg.WithoutRepeats(F.Powers(alg.Int(2), order))) == order
 		if F.ExtensionDegree() != degree || isPrimitive != alg.Int(order).ProbablyPrime(0) {
 			t.Errorf("degree %d: the modulus is %v, and primitive is %t", degree, F.Spec.Modulus, isPrimitive)
+		}
+	}
+}
+
+// A failure is bisected through sizes that are no step of its ladder.
+func TestALadderHasAValidRecipeOrNoneAtEverySmallSize(t *testing.T) {
+	for _, op := range spec.Ops() {
+		for _, l := range Ladders(op) {
+			for x := 1; x <= 8; x++ {
+				if r, ok := everything.Climb(l.Choices(1, x), l, x); ok && !r.Allows(r.Size) {
+					t.Errorf("%s at %s = %d: %+v is not valid", l.Claim(), l, x, r.Size)
+				}
+			}
 		}
 	}
 }
