@@ -92,6 +92,17 @@ func (in *Instance) Siblings(op spec.Op) []*Instance {
 	return in.alternating(in.changed(op, Shuffled(in, Changes)...))
 }
 
+// SiblingsFirst puts each change before the instance, on a code that is new each time. In [Instance.Siblings] a
+// cache already holds what the instance needs, which hides a key that leaves the change out.
+func (in *Instance) SiblingsFirst(op spec.Op) (history []*Instance) {
+	for _, change := range Changes {
+		for _, fresh := range in.changed(op, otherPoint) {
+			history = append(history, fresh.alternating(fresh.changed(op, change))...)
+		}
+	}
+	return history
+}
+
 // Sibling returns the instance after one change, if any applies.
 func (in *Instance) Sibling(op spec.Op) []*Instance {
 	// Changing the field, or only the errors, has more ways to go wrong than the rest.

@@ -100,6 +100,14 @@ func Differing(name, comment string, change func(in *Instance, f, g ref.Poly)) S
 	}).Where(holdsTwo)
 }
 
+// EqualAtFirst has members that only the later entries of a column tell apart.
+var EqualAtFirst = Define("equal-at-first", "shared", "two members have the same first entries in every column",
+	func(in *Instance) {
+		roots := in.Nodes((in.K-1)/in.N, seq.Indices(in.N)...)
+		difference := in.MulPoly(in.Vanishing(roots), in.Dense(in.K-1-len(roots)))
+		in.splice(in.AnyOrder(), in.Message, in.shifted(in.Message, difference))
+	}).Where(func(z sizes.Size) bool { return z.N < z.K && z.K <= mostNodes && holdsTwo(z) })
+
 var threeSpliced = Define("three-spliced", "list", "three unrelated codewords", func(in *Instance) {
 	in.splice(in.AnyOrder(), in.Messages(3)...)
 }).Where(func(z sizes.Size) bool { return z.HasRoomFor(3, 0) })

@@ -36,7 +36,7 @@ var axes = map[spec.Op][]Axis{
 		axisColumns, axisK.weighted(8), axisM, axisOrders, axisErrors,
 		axisN.sweeping("decode-widths", usualWidths, termCounts(511), atRadius...),
 		axisN.densely("every-word", 289, 1, atRadius...), axisWholeCosets, axisBrokenPoints("broken-words", 256),
-		axisLongTransforms("decode-transforms", 1025), axisOneTooMany,
+		axisLongTransforms("decode-transforms", 1025), axisOneTooMany, axisEqualAtFirst,
 	}, decoderHistories(4097, atRadius...)...),
 	spec.OpSideDecode: append([]Axis{
 		axisN.weighted(2), axisK.weighted(2), axisM.weighted(1), axisS, axisLongValues, axisAlphaZero("alpha-zero"),
@@ -81,17 +81,14 @@ func codeHistories(top int, with ...cases.Structure) []Axis {
 	}
 }
 
-// decoderHistories adds more values of s than a cache holds. A table made for the first s may serve for every
-// greater one, so one run starts from 1 and another from the middle.
+// decoderHistories adds more values of s than a cache holds, and changes that meet an empty cache.
 func decoderHistories(top int, with ...cases.Structure) []Axis {
-	everyS := func(top int, first func(m int) int) Axis {
-		return Axis{grows: sizeN, wish: wish{with: with}, size: func(n int, choose Chooser) sizes.Size {
-			m := min(n, OneOf(choose, 6, 10, 12, 18), max(4000/n, 6))
-			return shaped(n, m, max(m, n*sixteenths(choose)/16), first(m))
-		}}.running(top, (*cases.Instance).EveryS)
-	}
-	return append(codeHistories(top, with...), everyS(min(top, 513), func(int) int { return 1 }),
-		everyS(65, func(m int) int { return 1 + m/2 }))
+	everyS := Axis{grows: sizeN, wish: wish{with: with}, size: func(n int, choose Chooser) sizes.Size {
+		m := min(n, OneOf(choose, 6, 10, 12, 18), max(4000/n, 6))
+		return shaped(n, m, max(m, n*sixteenths(choose)/16), 1)
+	}}
+	return append(codeHistories(top, with...), everyS.running(min(top, 513), (*cases.Instance).EveryS),
+		axisLowRate.claimed("", nil, with...).running(0, (*cases.Instance).SiblingsFirst).at(1, 6, 9, 12, 14).aimed())
 }
 
 var (
@@ -156,6 +153,14 @@ var (
 			z.N, z.Extra, z.Length = 3+count*OneOf(choose, 1, 2, 3), count-1, count
 			return withK(z, choose)
 		}}.claimed("", nil, cases.PiledUp)
+
+	// At such a rate the radius is well past half the distance, so no quicker decoder answers first.
+	axisLowRate = Axis{grows: sizeN, size: func(n int, choose Chooser) sizes.Size {
+		entries := 1 + choose(3)
+		return shaped(n, 8*entries+2, max(entries*n+1+choose(3), 8*entries+4), 2+choose(2))
+	}}
+	axisEqualAtFirst = axisLowRate.claimed("equal-at-first", nil, cases.EqualAtFirst, cases.ExactBound).
+				at(6, 6, 9, 17).aimed()
 
 	// The word solves its equation, so only a count of all the columns keeps its message out.
 	axisOneTooMany = Axis{grows: sizeN, size: func(n int, choose Chooser) sizes.Size {

@@ -19,7 +19,7 @@ func (c Claim) FittedTo(d plan.Domain) Claim {
 	goals := seq.Filter(d.Goals(op), func(g plan.Goal) bool { return !g.Optional })
 	c.Every, c.Case = 1, func(p *Probe) error {
 		err := p.fit(p.choose, op, d.SmallGoal(p.choose, op))
-		for from, to := p.stretch(len(goals)); from < to; from++ {
+		for from, to := p.stretch(len(goals)); from < to && p.failure == nil; from++ {
 			if more := p.fit(plan.Seeded(op, p.LadderSeed, from), op, goals[from]); more != nil && !judge.IsSkip(more) {
 				return more
 			}
