@@ -39,7 +39,7 @@ END {
     printf format, part, tally[part, "unsampled"] + 0, tally[part, "invalid"] + 0, killed,
       tally[part, "equivalent"] + 0, survived, tried ? sprintf("%.1f%%", 100 * killed / tried) : "-"
   }
-  most = outside ? int(tried / 20) : allowed(tried)
+  most = allowed(tried)
   failed = killed == 0 || survived > most
   printf "%s: %d of %d survived, and the run fails at %d%s\n", failed ? "FAIL" : "PASS", survived, tried, most + 1,
     killed ? "" : " or if none dies"

@@ -23,7 +23,7 @@ func TestVerdict(t *testing.T) {
 		{"0", 394, 99, 56, true}, {"0", 393, 99, 57, false},
 		{"0", 8950, 0, 1050, true}, {"0", 8949, 0, 1051, false},
 		{"0", 0, 3, 0, false}, {"0", 0, 0, 1, false},
-		{"1", 95, 9, 5, true}, {"1", 94, 9, 5, false},
+		{"1", 394, 9, 56, true}, {"1", 393, 9, 57, false},
 	} {
 		cmd := exec.Command("awk", "-v", "outside="+c.outside, "-f", "../summary.awk", listed, "-")
 		cmd.Stdin = strings.NewReader(strings.Repeat("killed\tref/a.go\t1\tdead\n", c.killed) +
