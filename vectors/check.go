@@ -83,8 +83,8 @@ func (c Case) Check(ctx context.Context, impl spec.Implementation, opts Options)
 	if err != nil {
 		return failure(exchangeOf(spec.HelloRequest{}, nil), nil, fmt.Errorf("no answer: %w", err))
 	}
-	if !slices.Contains(hello.Ops, c.Op) {
-		return skip("operation " + string(c.Op) + " not declared")
+	if cause := c.excludedBy(hello); cause != "" {
+		return skip(cause)
 	}
 	var coverage Coverage
 	s := judge.Subject{
@@ -100,6 +100,20 @@ func (c Case) Check(ctx context.Context, impl spec.Implementation, opts Options)
 	}
 	result.Coverage.Merge(coverage)
 	return result
+}
+
+// excludedBy returns the cause, if a declaration leaves the case out and that shows without building it.
+func (c Case) excludedBy(hello spec.Hello) string {
+	x, isSpelt := c.body.(spelt)
+	switch {
+	case !slices.Contains(hello.Ops, c.Op):
+		return "operation " + string(c.Op) + " not declared"
+	case !isSpelt || x.Request == nil:
+		return ""
+	case !judge.IsAnswer(x.Want) && !hello.TakesInvalid():
+		return cmp.Or(hello.Excludes(x.Request), string(judge.ErrInvalid))
+	}
+	return hello.Excludes(x.Request)
 }
 
 // CheckDeclared fails each operation that impl declares and never answers, so

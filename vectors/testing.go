@@ -1,6 +1,7 @@
 package vectors
 
 import (
+	"flag"
 	"fmt"
 	"maps"
 	"slices"
@@ -12,7 +13,8 @@ import (
 )
 
 // Test checks impl against the published and the [Fitted] cases up to the tier opts.UpTo.
-// Each is a subtest named by its id, so that go test -run replays it. The log has
+// Each is a subtest named by its id, so that go test -run replays it. Those outside
+// what impl declares are only counted, unless -run selects subtests. The log has
 // the skips by cause, the [Coverage], and INCOMPLETE with the cause if a request timed out or an
 // operation declined more than a tenth. An implementation fails if it skips everything, or if it
 // declares an operation that it never answers. DERIVCODES_MAX_SIZE overrides opts.MaxSize.
@@ -33,9 +35,15 @@ func Test(t *testing.T, impl spec.Implementation, opts Options) {
 	ctx := judge.WithCeilings(t.Context(), ceilings)
 	var coverage Coverage
 	coverage.Declare(hello)
+	run := flag.Lookup("test.run")
+	selectsCases := run != nil && strings.Contains(run.Value.String(), "/")
 	checked, skips := 0, map[string]int{}
 	for _, c := range cases {
 		if c.Tier > opts.UpTo {
+			continue
+		}
+		if cause := c.excludedBy(hello); cause != "" && !selectsCases {
+			skips[cause]++
 			continue
 		}
 		t.Run(c.ID, func(t *testing.T) {
