@@ -13,8 +13,8 @@ import (
 
 	"github.com/derivcodes/derivcodes/cmd/dercheck/internal/inert"
 	"github.com/derivcodes/derivcodes/cmd/dercheck/internal/radii"
-	"github.com/derivcodes/derivcodes/cmd/dercheck/internal/userfile"
 	"github.com/derivcodes/derivcodes/fast"
+	"github.com/derivcodes/derivcodes/internal/userfile"
 	"github.com/derivcodes/derivcodes/ref"
 	"github.com/derivcodes/derivcodes/spec"
 )

@@ -13,7 +13,7 @@ import (
 	"github.com/derivcodes/derivcodes/cmd/dercheck/internal/inert"
 	"github.com/derivcodes/derivcodes/cmd/dercheck/internal/report"
 	"github.com/derivcodes/derivcodes/cmd/dercheck/internal/runner"
-	"github.com/derivcodes/derivcodes/cmd/dercheck/internal/userfile"
+	"github.com/derivcodes/derivcodes/internal/userfile"
 	"github.com/derivcodes/derivcodes/vectors"
 )
 
