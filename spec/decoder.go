@@ -3,6 +3,7 @@ package spec
 import (
 	"bytes"
 	"math"
+	"math/big"
 	"reflect"
 	"slices"
 	"strconv"
@@ -13,6 +14,7 @@ import (
 type decoder struct {
 	cursor
 	ignoreUnknown bool
+	typed         bool  // a person wrote it, so the forms of typed.go are read too
 	values        int   // at least as many as the line holds
 	spare         []Int // short arrays share an allocation; not nil, or an empty one would pass for absent
 }
@@ -69,14 +71,14 @@ func (d *decoder) decode(target reflect.Value, k key) (f *fault) {
 	if f != nil {
 		return f
 	}
-	refusal := decodeScalar(v, target)
+	refusal := d.scalar(v, target)
 	if refusal == nil && k.positive && target.Int() < 1 {
 		refusal = wrongType(v, "1 or more")
 	}
 	return at(refusal)
 }
 
-func decodeScalar(v value, target reflect.Value) (refusal *Error) {
+func (d *decoder) scalar(v value, target reflect.Value) (refusal *Error) {
 	switch target.Kind() {
 	case reflect.Int:
 		var n int64
@@ -96,7 +98,7 @@ func decodeScalar(v value, target reflect.Value) (refusal *Error) {
 		}
 		target.SetString(v.text())
 	default:
-		*target.Addr().Interface().(*Int), refusal = decodeInt(v)
+		*target.Addr().Interface().(*Int), refusal = d.integer(v)
 	}
 	return refusal
 }
@@ -146,7 +148,7 @@ func (d *decoder) ints() ([]Int, *fault) {
 				return f
 			}
 			var refusal *Error
-			if x, refusal = decodeInt(v); refusal != nil {
+			if x, refusal = d.integer(v); refusal != nil {
 				return at(refusal)
 			}
 		}
@@ -164,6 +166,7 @@ func (d *decoder) object(target reflect.Value, handled string) *fault {
 		keys = append(keys, key{name: handled})
 	}
 	seen := make([]bool, len(keys))
+	var packed *big.Int // a modulus, whose base may follow it
 	f := d.members(func(name string) (f *fault) {
 		i := slices.IndexFunc(keys, func(k key) bool { return k.name == name })
 		switch {
@@ -179,7 +182,10 @@ func (d *decoder) object(target reflect.Value, handled string) *fault {
 		switch {
 		case name == handled:
 			_, f = d.value()
-		case !keys[i].optional || !d.null():
+		case keys[i].optional && d.null():
+		case d.typed && name == "modulus" && d.peek() != '[':
+			packed, f = d.packedModulus()
+		default:
 			f = d.decode(target.Field(i), keys[i])
 		}
 		if f != nil {
@@ -194,6 +200,9 @@ func (d *decoder) object(target reflect.Value, handled string) *fault {
 		if !seen[i] && !k.optional {
 			return at(refuse(BadRequest, "the key %q is missing", k.name))
 		}
+	}
+	if packed != nil {
+		unpackModulus(target.Addr().Interface(), packed)
 	}
 	return nil
 }

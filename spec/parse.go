@@ -11,8 +11,10 @@ import (
 // ParseRequest reads one request. It checks form alone: keys and types, not
 // what the values mean. Its error is an [*Error] fit to send as the response:
 // [BadRequest], [TooLarge], or [Unsupported] for an unknown operation.
-func ParseRequest(data []byte) (Request, error) {
-	req, refusal := parseLine(data, (*decoder).request)
+func ParseRequest(data []byte) (Request, error) { return parseRequest(data, (*decoder).request) }
+
+func parseRequest(data []byte, read func(*decoder) (reflect.Value, *fault)) (Request, error) {
+	req, refusal := parseLine(data, read)
 	if refusal != nil {
 		return nil, refusal
 	}
@@ -58,7 +60,7 @@ func ParseResponse(op Op, data []byte) (Response, error) {
 		return nil, malformed("unknown operation " + string(op))
 	}
 	resp, refusal := parseLine(data, func(d *decoder) (reflect.Value, *fault) {
-		d.ignoreUnknown = true
+		d.ignoreUnknown, d.typed = true, op == OpHello
 		target := reflect.New(o.response).Elem()
 		if op == OpDecode && bytes.Contains(data, []byte(`"codewords"`)) && d.find("list") == nil {
 			target = reflect.New(decodeCodewords.response).Elem()

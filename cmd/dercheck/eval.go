@@ -42,6 +42,7 @@ func evalCommand() *cobra.Command {
 		Long: `Print the response to one request: from a file, from standard input (-), or
 from the vector with this id. A file may also hold a whole vector case, or one
 failure from a JSON report. With a COMMAND, that program answers instead.
+An element or a modulus may be written as 0x11d.
 
 Without --impl, ref answers. If it declines, or takes more than half a second,
 and fast takes the request, fast answers, and standard error says so.`,
@@ -70,11 +71,7 @@ and fast takes the request, fast answers, and standard error says so.`,
 }
 
 func (f *evalFlags) run(cmd *cobra.Command, args []string) error {
-	var req spec.Request
-	text, err := f.read(cmd, args[0])
-	if err == nil {
-		req, err = spec.ParseRequest(text)
-	}
+	req, err := f.read(cmd, args[0])
 	switch refusal, refused := errors.AsType[*spec.Error](err); {
 	case refused:
 		return respond(cmd, refusal)
@@ -152,13 +149,13 @@ func refuses(resp spec.Response, code spec.ErrorCode) bool {
 }
 
 // read returns the request in a file or, if there is no such file, in the case with that id.
-func (f *evalFlags) read(cmd *cobra.Command, name string) ([]byte, error) {
+func (f *evalFlags) read(cmd *cobra.Command, name string) (spec.Request, error) {
 	text, err := userfile.Read(name, cmd.InOrStdin())
 	switch {
 	case err == nil && len(bytes.TrimSpace(text)) == 0:
 		return nil, spec.Errorf(spec.BadRequest, "the input is empty")
 	case err == nil:
-		return userfile.Request(text), nil
+		return userfile.Request(text)
 	case !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, syscall.ENOTDIR):
 		return nil, err
 	}
@@ -174,7 +171,7 @@ func (f *evalFlags) read(cmd *cobra.Command, name string) ([]byte, error) {
 	if cases[i].Requests > 1 {
 		cmd.PrintErrf("dercheck: this is the first of the case's %d requests\n", cases[i].Requests)
 	}
-	return cases[i].Exchange().Line, nil
+	return spec.ParseRequest(cases[i].Exchange().Line)
 }
 
 func (f *evalFlags) askProgram(cmd *cobra.Command, command []string, req spec.Request) error {

@@ -3,6 +3,8 @@ package userfile
 import (
 	"bytes"
 	"errors"
+	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -49,6 +51,43 @@ func TestCodeWhereverItIs(t *testing.T) {
 	}
 }
 
+func TestCodeAndS(t *testing.T) {
+	for text, want := range map[string]string{
+		`{"s": 2, "code": ` + code + `}`:                              "s = 2",
+		`{"s": 0x2, "code": ` + code + `}`:                            "s = 2",
+		`{"request": {"op": "params", "s": 2, "code": ` + code + `}}`: "s = 2",
+		`{"op": "encode", "message": [], "code": ` + code + `}`:       "no s",
+		`{"code": ` + code + `}`:                                      "no s",
+		code:                                                          "no s",
+		`{"S": 2, "code": ` + code + `}`:                              `unknown key "S"`,
+		`{"s": 2, "s": 1, "code": ` + code + `}`:                      `"s" appears twice`,
+		`{"s": 2.5, "code": ` + code + `}`:                            "s: 2.5 is a float",
+		`{"s": 2, "Code": ` + code + `}`:                              `the key "code"`,
+		`{"code": {"field": {"p": "0xg"}}}`:                           "code.field.p",
+		"":                                                            `the key "code"`,
+	} {
+		got := "no s"
+		if _, s, err := CodeAndS([]byte(text)); err != nil {
+			got = err.Error()
+		} else if s != nil {
+			got = fmt.Sprint("s = ", *s)
+		}
+		if !strings.Contains(got, want) {
+			t.Errorf("%s: got %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestBareHexadecimalLeavesStringsAlone(t *testing.T) {
+	got, err := Request([]byte(`{"op": "evasive_sample", "field": {"p": 0x2, "modulus": 0X1F}, "k": 0x10, "r": 1,
+		"degree": 1, "seed": "\" 0x10"}`))
+	want := spec.EvasiveSampleRequest{Field: spec.Field{P: spec.FromUint64(2), Modulus: spec.Ints(1, 1, 1, 1, 1)},
+		K: 16, R: 1, Degree: 1, Seed: `" 0x10`}
+	if err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
 // Any bytes must be read without a panic, and text must survive every encoding.
 func FuzzUserFiles(f *testing.F) {
 	for _, seed := range []string{code, `{"request": {"op": "hello"}},`, "# é\U0001F600\r\na/*\n", "\xff\xfe{\x00}",
@@ -62,6 +101,9 @@ func FuzzUserFiles(f *testing.F) {
 		}
 		if _, err := Code(text); err != nil && !errors.As(err, new(*spec.Error)) {
 			t.Errorf("Code gave %v, which is no refusal", err)
+		}
+		if _, _, err := CodeAndS(text); err != nil && !errors.As(err, new(*spec.Error)) {
+			t.Errorf("CodeAndS gave %v, which is no refusal", err)
 		}
 		entries, _ := KnownFailures(text)
 		if again, err := KnownFailures([]byte(strings.Join(entries, "\n"))); err != nil ||
