@@ -36,7 +36,9 @@ type job struct {
 	generate    func(context.Context, generate.Options) (map[string][]byte, error)
 	out         string
 	check, long bool
+	code        codeFlags
 	started     bool
+	badFile     bool
 }
 
 func run(ctx context.Context, generate func(context.Context, generate.Options) (map[string][]byte, error), args []string, stdout, stderr io.Writer) int {
@@ -53,7 +55,9 @@ func run(ctx context.Context, generate func(context.Context, generate.Options) (
 	if j.started {
 		return exitFailed
 	}
-	cmd.PrintErrln("Run 'genvectors --help' for usage")
+	if !j.badFile {
+		cmd.PrintErrln("Run 'genvectors --help' for usage")
+	}
 	return exitWrongCall
 }
 
@@ -65,11 +69,16 @@ func (j *job) command() *cobra.Command {
 schema/ and SHA256SUMS into DIR. The bytes are the same on every run. Nothing is
 written unless everything is confirmed, and other files in DIR are left alone.
 
+With --code, write instead vectors for one code of your own, as JSON in v1/ and
+as hexadecimal words in hex/. FILE holds {"code": ..., "s": 4}, or any saved
+request that has a code. Without an s, it is the least with the greatest radius.
+
 Exit status: 0 if DIR is up to date; 1 if it is stale or could not be written,
-or an answer was not confirmed; 2 for a wrong call.`,
+or an answer was not confirmed; 2 for a wrong call, or a FILE that will not do.`,
 		Example: `  genvectors
   genvectors --out testdata/derivcodes
-  genvectors --check --long`,
+  genvectors --check --long
+  genvectors --code mycode.json --count 100 --seed 1 --out testdata/mycode`,
 		Version:       version.String(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
@@ -79,12 +88,14 @@ or an answer was not confirmed; 2 for a wrong call.`,
 	flags := cmd.Flags()
 	flags.StringVar(&j.out, "out", "vectors", "write into `DIR`, which is created if need be")
 	flags.BoolVar(&j.check, "check", false, "write nothing, and name what is missing or stale")
-	flags.BoolVar(&j.long, "long", false, "also recompute the digests of a million requests, which takes minutes")
+	flags.BoolVar(&j.long, "long", false, "also recompute the digests of a million requests, which takes minutes;\n"+
+		"with --code, let ref take as long as it needs to confirm the answers")
+	j.code.addTo(flags)
 	cobra.CheckErr(cmd.MarkFlagDirname("out"))
 	return cmd
 }
 
-func (j *job) checkCall(_ *cobra.Command, args []string) error {
+func (j *job) checkCall(cmd *cobra.Command, args []string) error {
 	if len(args) > 0 {
 		return fmt.Errorf("unexpected argument %q: the folder goes after --out", args[0])
 	}
@@ -94,10 +105,19 @@ func (j *job) checkCall(_ *cobra.Command, args []string) error {
 	if info, err := os.Stat(j.out); err == nil && !info.IsDir() {
 		return fmt.Errorf("--out needs a folder, but %s is a file", j.out)
 	}
-	return nil
+	return j.code.checkCall(cmd.Flags())
 }
 
 func (j *job) run(cmd *cobra.Command, _ []string) error {
+	var own *generate.OneCode
+	if j.code.file != "" {
+		var err error
+		if own, err = j.code.read(cmd); err != nil {
+			j.badFile = true
+			return err
+		}
+		j.generate = own.Files
+	}
 	j.started = true
 	bar := progress.New(cmd.ErrOrStderr(), "computing")
 	bar.Update(0, 0)
@@ -108,6 +128,9 @@ func (j *job) run(cmd *cobra.Command, _ []string) error {
 	bar.Clear()
 	if err != nil {
 		return fmt.Errorf("nothing was written: %w", err)
+	}
+	if own != nil {
+		fmt.Fprint(cmd.OutOrStdout(), own.Summary())
 	}
 	if j.check {
 		return check(cmd.OutOrStdout(), j.out, files)

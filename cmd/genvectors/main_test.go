@@ -55,6 +55,8 @@ func TestWrongCalls(t *testing.T) {
 	expect(t, twoCases, exitWrongCall, "unknown flag: --nope", "--nope")
 	expect(t, twoCases, exitWrongCall, "name of a folder", "--out", "")
 	expect(t, twoCases, exitWrongCall, "main.go is a file", "--out", "main.go")
+	expect(t, twoCases, exitWrongCall, "go with --code", "--seed", "2")
+	expect(t, twoCases, exitWrongCall, "--count is 0", "--code", "x", "--out", "y", "--count", "0")
 	expect(t, "", 0, "Examples:", "--help")
 	expect(t, "", 0, "genvectors version", "--version")
 }

@@ -120,8 +120,15 @@ func fileSchema(title string, defs definitions, header node, rules []node) []byt
 	return append(marshal(schema, "  "), '\n')
 }
 
+const speltSchemaPath = "schema/vectors.schema.json"
+
 func schemaFiles(drawn []recipes.Vector) map[string][]byte {
-	var samples []recipes.Vector
+	samples := samplesOf(drawn)
+	return map[string][]byte{speltSchemaPath: speltSchema(samples), "schema/seeded.schema.json": seededSchema(samples)}
+}
+
+// samplesOf returns a vector with an answer for each operation that has one.
+func samplesOf(drawn []recipes.Vector) (samples []recipes.Vector) {
 	for _, op := range spec.Ops() {
 		if i := slices.IndexFunc(drawn, func(v recipes.Vector) bool {
 			_, refused := v.Response.(*spec.Error)
@@ -130,8 +137,7 @@ func schemaFiles(drawn []recipes.Vector) map[string][]byte {
 			samples = append(samples, drawn[i])
 		}
 	}
-	return map[string][]byte{"schema/vectors.schema.json": speltSchema(samples),
-		"schema/seeded.schema.json": seededSchema(samples)}
+	return samples
 }
 
 func speltSchema(samples []recipes.Vector) []byte {

@@ -55,7 +55,7 @@ func (c Case) Draw(ctx context.Context) (Vector, error) {
 			return Vector{}, err
 		}
 		if in.Refusal != "" || c.flag == Sequence || isIntended(in, v.Response) {
-			v.Flags = append([]string{c.flag}, derivedFlags(v.Request, in.Refusal)...)
+			v.Flags = append([]string{c.flag}, DerivedFlags(v.Request, in.Refusal)...)
 			return v, nil
 		}
 		if c.field.IsWide() { // no accident, and nothing else vouches for this answer

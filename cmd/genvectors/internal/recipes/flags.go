@@ -15,7 +15,8 @@ const (
 	Sequence   = "sequence"
 )
 
-func derivedFlags(req spec.Request, refusal spec.ErrorCode) (flags []string) {
+// DerivedFlags returns the flags that say what a request needs.
+func DerivedFlags(req spec.Request, refusal spec.ErrorCode) (flags []string) {
 	const derivative, folded, hasse = spec.Derivative, spec.Folded, spec.Hasse
 	all := []spec.Family{derivative, folded, hasse}
 	if refusal != "" {
@@ -52,6 +53,8 @@ var notes = map[string]string{
 	Arithmetic: "Operands chosen so that a product or a sum lands on the edge of a reduction: a lost carry, a missing last correction (Barrett, Montgomery, Goldilocks, Mersenne), a signed word, a float.",
 
 	"basic":        "Ordinary inputs. If these fail, check conventions first: low degree first, formal derivatives rather than Hasse's, columns in the order of the points.",
+	"mixed":        "Several structures at once, drawn from the seed. The comment names them.",
+	"steps":        "The Q that interpolate gives for a word. The comment names that case, and the space holds the word's list.",
 	"formulas":     "Equation 8, Lemma 3's strict inequality, Theorem 6's bound and the distance, each rounded down once and exactly. Floats and early rounding fail where a quotient is whole.",
 	"primes":       "A prime that a careless primality test rejects: it is, or divides, one of the usual trial divisors or Miller-Rabin bases, or it overflows the test's arithmetic.",
 	"extreme-code": "A code on the edge of Definition 2 or of the usable s: nm = q, p = k + 1, k = m, k = nm - 1, s = m, k = n(m-s+1).",
