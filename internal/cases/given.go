@@ -12,9 +12,6 @@ import (
 
 // StagesOn is [Stages] for valid requests on a code and an s that someone else has fixed.
 func StagesOn(op spec.Op, code alg.Code) []Stage {
-	given := Stage{Define(Plain.Name, Plain.Flag, Plain.Comment, func(in *Instance) {
-		in.Points, in.Gamma = slices.Clone(code.Points), code.Gamma
-	})}
 	all := slices.Clone(Stages(op))
 	for i, stage := range all {
 		switch {
@@ -31,7 +28,7 @@ func StagesOn(op spec.Op, code alg.Code) []Stage {
 	if request.Takes(op, has.Code) {
 		all = all[1:] // the points
 	}
-	return append([]Stage{given}, all...)
+	return append([]Stage{{SamePoints(code)}}, all...)
 }
 
 // withVariables adds zero polynomials to a Q of fewer than s variables.

@@ -24,7 +24,7 @@ var LongestList = Define("longest-list", "list", "as many codewords as fit when 
 		for count < mostMembers && in.HasRoomFor(count+1, in.Overlap()) {
 			count++
 		}
-		for most := singletonBound(in.Size); most > count; most-- {
+		for most := singletonBound(in.Size); most > count && in.Overlap() > 0; most-- {
 			if in.plantMeeting(most) {
 				return
 			}
@@ -52,11 +52,15 @@ func singletonBound(z sizes.Size) (members int) {
 
 // plantMeeting plants so many members that share columns evenly, and reports whether it found distinct ones.
 func (in *Instance) plantMeeting(count int) bool {
-	const tries = 4
-	for range tries {
-		order, owners := in.AnyOrder(), in.shareOut(count)
+	const mostDraws, mostSolved = 50, 6
+	for draws, solved := 0, 0; draws < mostDraws && solved < mostSolved; draws++ {
+		owners, mostMet := in.shareOut(count)
+		if mostMet > in.Overlap() { // those two would be equal
+			continue
+		}
+		order := in.AnyOrder()
 		members := in.meeting(count, order, owners)
-		if len(alg.Sorted(members)) < count {
+		if solved++; len(alg.Sorted(members)) < count {
 			continue
 		}
 		for i, f := range members {
@@ -73,9 +77,9 @@ func (in *Instance) plantMeeting(count int) bool {
 	return false
 }
 
-// shareOut returns the members that agree with each open column. Each gets the agreement that lists it, and
-// a column goes to those that have met least.
-func (in *Instance) shareOut(count int) [][]int {
+// shareOut returns the members that agree with each open column, and the most columns that two share. Each
+// gets the agreement that lists it, and a column goes to those that have met least.
+func (in *Instance) shareOut(count int) (owners [][]int, mostMet int) {
 	owners, met := make([][]int, in.Present()), map[[2]int]int{}
 	uses := make([]int, count)
 	for turn := range count * in.Needed() {
@@ -92,10 +96,11 @@ func (in *Instance) shareOut(count int) [][]int {
 		for _, other := range owners[j] {
 			met[[2]int{i, other}]++
 			met[[2]int{other, i}]++
+			mostMet = max(mostMet, met[[2]int{i, other}])
 		}
 		owners[j], uses[i] = append(owners[j], i), uses[i]+1
 	}
-	return owners
+	return owners, mostMet
 }
 
 // meeting returns the message and others, which may repeat, such that the owners of a column agree in it.
