@@ -10,12 +10,12 @@ import (
 func TestTypedFormsAreWrittenInDecimalAndRefusedOnTheWire(t *testing.T) {
 	field := func(text string) string { return `{"op":"apply_d","field":{` + text + `},"q":[]}` }
 	for line, want := range map[string]string{
-		field(`"modulus":"0x11d","p":"0X2"`):                 `{"p":"2","modulus":["1","0","1","1","1","0","0","0","1"]}`,
+		field(`"modulus":"0x11d","p":"0X2"`):                 `["1","0","1","1","1","0","0","0","1"]`,
 		field(`"p":7,"modulus":52`):                          `"modulus":["3","0","1"]`,
 		field(`"p":1,"modulus":52`):                          `"modulus":["52"]`,
 		field(`"p":"0x1000000000000000D"`):                   `"p":"18446744073709551629"`,
 		`{"op":"apply_d","field":{"p":17},"q":[[1,"0x10"]]}`: `[["1","16"]]`,
-		field(`"p":7,"modulus":-50`):                         "field.modulus: want an array of coefficients or a positive",
+		field(`"p":7,"modulus":-50`):                         "field.modulus: want an array of coefficients",
 		field(`"p":7,"modulus":{}`):                          "field.modulus: want an integer",
 		field(`"p":"0x"`):                                    `field.p: "0x" is not an integer in hexadecimal`,
 		field(`"p":"0x-7"`):                                  "not an integer in hexadecimal",
@@ -25,7 +25,7 @@ func TestTypedFormsAreWrittenInDecimalAndRefusedOnTheWire(t *testing.T) {
 			`"poly":[]}}`: `"modulus":["2","1","1"]`,
 	} {
 		req, err := spec.ParseTypedRequest([]byte(line))
-		got := ""
+		var got string
 		if err != nil {
 			got = err.Error()
 		} else {

@@ -21,7 +21,8 @@ func TestTheSeedDecidesTheBytesForOneCode(t *testing.T) {
 	writeCode(t, "\uFEFF"+ownCode)
 	expect(t, "", 0, "n = 4, m = 1, k = 2 and s = 1", "--code", "code.json", "--out", "own")
 	expect(t, "", 0, "own: up to date", "--code", "code.json", "--out", "own", "--check")
-	expect(t, "", exitFailed, "stale: own/hex/decode.hex", "--code", "code.json", "--out", "own", "--check", "--seed", "2")
+	expect(t, "", exitFailed, "stale: own/hex/decode.hex",
+		"--code", "code.json", "--out", "own", "--check", "--seed", "2")
 }
 
 func TestOneCodeLeavesThePublishedVectorsAlone(t *testing.T) {

@@ -103,7 +103,8 @@ func (o *OneCode) String() string {
 func (o *OneCode) Files(ctx context.Context, opts Options) (map[string][]byte, error) {
 	o.oracles.isPatient = opts.Long
 	steps := o.cases[len(o.cases)-len(o.of(spec.OpInterpolate)):] // in the order of their words
-	var lists, others []job                                       // ref's allowance goes first to the lists, which no claim shows to be whole
+	// ref's allowance goes first to the lists, which no claim shows to be whole.
+	var lists, others []job
 	for i := range len(o.cases) - len(steps) {
 		c, step := &o.cases[i], (*ownCase)(nil)
 		if c.Op == spec.OpInterpolate {

@@ -193,7 +193,8 @@ func TestTheExampleInCReadsTheFlatForm(t *testing.T) {
 		t.Skip("this needs a C compiler for 64 bits, and a moment")
 	}
 	program := filepath.Join(t.TempDir(), "check_encode.exe")
-	if out, err := exec.Command(cc, "-o", program, "../../../../examples/hex/check_encode.c").CombinedOutput(); err != nil {
+	const source = "../../../../examples/hex/check_encode.c"
+	if out, err := exec.Command(cc, "-o", program, source).CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, out)
 	}
 	o := planOn(t, alg.Under64, alg.Derivative, sizes.NMKS(4, 3, 9, 1))
@@ -204,7 +205,8 @@ func TestTheExampleInCReadsTheFlatForm(t *testing.T) {
 		run := exec.Command(program)
 		run.Stdin = bytes.NewReader(text)
 		out, _ := run.CombinedOutput()
-		if want := fmt.Sprintf("%d of %d cases pass", len(o.cases)-failures, len(o.cases)); !strings.Contains(string(out), want) {
+		want := fmt.Sprintf("%d of %d cases pass", len(o.cases)-failures, len(o.cases))
+		if !strings.Contains(string(out), want) {
 			t.Errorf("got %q, want %q", out, want)
 		}
 	}

@@ -54,7 +54,7 @@ var notes = map[string]string{
 
 	"basic":        "Ordinary inputs. If these fail, check conventions first: low degree first, formal derivatives rather than Hasse's, columns in the order of the points.",
 	"mixed":        "Several structures at once, drawn from the seed. The comment names them.",
-	"steps":        "The Q that interpolate gives for a word. The comment names that case, and the space holds the word's list.",
+	"steps":        "The Q of the case of interpolate that the comment names. The space holds that word's list.",
 	"formulas":     "Equation 8, Lemma 3's strict inequality, Theorem 6's bound and the distance, each rounded down once and exactly. Floats and early rounding fail where a quotient is whole.",
 	"primes":       "A prime that a careless primality test rejects: it is, or divides, one of the usual trial divisors or Miller-Rabin bases, or it overflows the test's arithmetic.",
 	"extreme-code": "A code on the edge of Definition 2 or of the usable s: nm = q, p = k + 1, k = m, k = nm - 1, s = m, k = n(m-s+1).",
