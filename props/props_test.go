@@ -8,7 +8,6 @@ import (
 	"os"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -167,22 +166,13 @@ func ExampleRun() {
 }
 
 func TestAFailureAtSizeIsTracedToItsThresholdAndNamed(t *testing.T) {
-	matrix, err := os.ReadFile("../docs/mistakes.md")
-	if err != nil {
-		t.Fatal(err)
-	}
 	for _, c := range []struct{ mistake, claim, want string }{
 		{"solve-zero-block-skip", "large/solve", "right up to k = 64, wrong from 65"},
 		{"taylor-zero-point", "large/encode", "right up to m = 63, wrong from 64"},
 	} {
 		t.Run(c.mistake, func(t *testing.T) {
 			t.Parallel()
-			opts := props.Options{Claims: []string{c.claim}, MaxSize: 1 << 20, ShrinkTime: time.Hour}
-			// The matrix knows the round that fails, which saves the climb.
-			if row := regexp.MustCompile(c.mistake + ".*" + c.claim + "`, seed (\\d+)").FindSubmatch(matrix); row != nil {
-				opts.Seed, _ = strconv.ParseUint(string(row[1]), 10, 64)
-				opts.Checks = 1
-			}
+			opts := props.Options{Seed: 3, Claims: []string{c.claim}, MaxSize: 1500, ShrinkTime: time.Hour}
 			report := run(t, mistake(c.mistake).New(), opts)
 			if err := report.Err(); err == nil || !strings.Contains(err.Error(), c.want) {
 				t.Fatalf("want %q, got %.300v", c.want, err)

@@ -25,7 +25,8 @@ func NewHasseCode(F *Field, m, k int, points []*big.Int) (*Code, error) {
 // taylor yields the first count coefficients of f(X + a): the remainders of dividing by X - a again and again.
 func (F *Field) taylor(f Poly, a *big.Int, count int) iter.Seq[*big.Int] {
 	return func(yield func(*big.Int) bool) {
-		quotient, remainder := f, Poly{}
+		var remainder Poly
+		quotient := f
 		for range count {
 			if quotient, remainder = F.divMod(quotient, Poly{F.Neg(a), one()}); !yield(remainder.Coefficient(0)) {
 				return

@@ -113,7 +113,7 @@ var (
 
 	// Words lists them, and those near several.
 	Words = slices.Concat(Stage{
-		Clean, AtRadius, AtRadius, AtRadius, AtRadius, AtRadius, AtRadius, PastRadius, PastRadius, OneError,
+		Clean, AtRadius, AtRadius, AtRadius, AtRadius, AtRadius, EqualAtFirst, PastRadius, PastRadius, OneError,
 		someErrors, ExactErrors,
 		Noise, TooLong, LargestWord, FirstRowWrong, LastRowWrong,
 	}, Lists)

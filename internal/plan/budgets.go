@@ -57,7 +57,8 @@ func cost(r cases.Recipe, onSubgroup bool) time.Duration {
 		// Without fast, each entry of a codeword takes k products, or this many if that is fewer.
 		treeProducts, transformProducts = 1500, 40
 	)
-	z, products := r.Size, 0.0
+	var products float64
+	z := r.Size
 	switch symbols := float64(r.Elements()); {
 	case !request.Takes(r.Op, has.Code):
 		products = float64(z.K * z.K * z.K * r.Field.Q.BitLen()) // of a test of irreducibility, at worst

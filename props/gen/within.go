@@ -55,9 +55,9 @@ func (w Within) planner() (p planner) {
 	p.held = plan.Held{Family: alg.FamilyOf(family), S: w.S, MaxSize: w.MaxSize}
 	switch {
 	case min(w.S, w.MaxSize, w.MaxFieldBits) < 0:
-		p.err = errors.New("S, MaxSize and MaxFieldBits must not be negative")
+		p.err = errors.New("its S, MaxSize and MaxFieldBits must not be negative")
 	case w.Code != nil && (w.Field != nil || w.Family != ""):
-		p.err = errors.New("Code fixes the field and the family, so leave Field and Family out")
+		p.err = errors.New("its Code fixes the field and the family, so leave Field and Family out")
 	case p.held.Family == nil:
 		p.err = fmt.Errorf("the family %.40q is not derivative, folded or hasse", family)
 	case w.Code != nil:
