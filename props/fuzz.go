@@ -89,7 +89,8 @@ func Fuzz(f *testing.F, impl spec.Implementation, opts Options) {
 	})
 }
 
-func shrinkFuzzed(ctx context.Context, subject claim.Subject, cl claim.Claim, turn claim.Turn, found *claim.Failure) *claim.Failure {
+func shrinkFuzzed(ctx context.Context, subject claim.Subject, cl claim.Claim, turn claim.Turn,
+	found *claim.Failure) *claim.Failure {
 	const perRequest = 20 // elements, for the cost of the least
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()

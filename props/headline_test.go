@@ -42,7 +42,8 @@ func headline(t *testing.T, families []spec.Family, property func(*rapid.T, impl
 	for impl, maxSize := range map[implementation]int{ref.Implementation{}: 0, fast.Implementation{}: 1000} {
 		for _, family := range families {
 			t.Run(impl.Hello().Name+"/"+string(family), func(t *testing.T) {
-				within := gen.Within{Family: family, MaxFieldBits: impl.Hello().MaxFieldBits, ExtensionFields: true, MaxSize: maxSize}
+				within := gen.Within{Family: family, MaxFieldBits: impl.Hello().MaxFieldBits, ExtensionFields: true,
+					MaxSize: maxSize}
 				cases, telling := 0, 0
 				rapid.Check(t, func(t *rapid.T) {
 					if cases++; property(t, impl, within) {

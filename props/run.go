@@ -39,7 +39,8 @@ func (c *campaign) conclude(ctx context.Context) Report {
 		ordinary := claim.Ordinary(op).FittedTo(c.subject.Domain)
 		for i, seed := 0, roundSeed(0); i < DefaultChecks &&
 			c.report.Coverage[op].Answered+c.report.Coverage[op].Failed == 0; i++ {
-			_, seed = c.subjectOf(ordinary).Check(ctx, ordinary.Case, seed.turn(ordinary)), seed.next() // the coverage records the verdict
+			_ = c.subjectOf(ordinary).Check(ctx, ordinary.Case, seed.turn(ordinary)) // the coverage records the verdict
+			seed = seed.next()
 		}
 	}
 	c.subject.Ceilings.NoteIn(&c.report.Coverage)

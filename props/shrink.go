@@ -43,7 +43,8 @@ func failureOf(cl claim.Claim, f *claim.Failure, before []spec.Request, restarte
 }
 
 // shrink takes about ShrinkTime at most, whatever hangs.
-func (c *campaign) shrink(ctx context.Context, cl claim.Claim, turn claim.Turn, found *claim.Failure) (*claim.Failure, []spec.Request) {
+func (c *campaign) shrink(ctx context.Context, cl claim.Claim, turn claim.Turn,
+	found *claim.Failure) (*claim.Failure, []spec.Request) {
 	if c.ShrinkTime < 0 || found.Again == nil {
 		return found, nil
 	}

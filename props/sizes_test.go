@@ -203,7 +203,8 @@ func TestADecodersFailureNamesThePlacesInError(t *testing.T) {
 		return resp, err
 	})
 	err := run(t, impl, props.Options{Claims: []string{"agree/list_decode"}, ShrinkTime: -1, MaxSize: 64}).Err()
-	if text := fmt.Sprint(err); !strings.Contains(text, "the errors are in columns [") || !strings.Contains(text, "at the point 0") {
+	if text := fmt.Sprint(err); !strings.Contains(text, "the errors are in columns [") ||
+		!strings.Contains(text, "at the point 0") {
 		t.Errorf("got %.400s", text)
 	}
 }

@@ -16,7 +16,8 @@ import (
 )
 
 func TestArithmeticAgreesWithRefs(t *testing.T) {
-	for _, F := range slices.Concat(cases.Only(alg.P2, alg.P97, alg.Goldilocks, alg.Under64, alg.BN254), cases.Extensions, cases.WideExtensions,
+	for _, F := range slices.Concat(cases.Only(alg.P2, alg.P97, alg.Goldilocks, alg.Under64, alg.BN254),
+		cases.Extensions, cases.WideExtensions,
 		cases.Only(alg.Binary(64, 4, 3, 1, 0), alg.Binary(128, 7, 2, 1, 0), cases.DenseExtension(alg.P3, 41))) {
 		in := cases.New(F, "")
 		f, g, x := in.Elements(40), append(in.Elements(16), alg.One), in.Element()
@@ -82,7 +83,8 @@ func (e *tampering) Encode(ctx context.Context, req spec.EncodeRequest) (spec.En
 
 func TestTheShortcutIsTakenExactlyWhenEveryEntryIsRight(t *testing.T) {
 	for _, g := range []cases.Grid{
-		cases.Over(cases.Only(alg.P257, alg.BabyBear, alg.Under64, alg.Under32x2), sizes.NMKS(130, 1, 70, 1), sizes.NMKS(20, 6, 99, 1)),
+		cases.Over(cases.Only(alg.P257, alg.BabyBear, alg.Under64, alg.Under32x2), sizes.NMKS(130, 1, 70, 1),
+			sizes.NMKS(20, 6, 99, 1)),
 		cases.Over(cases.Only(alg.P257), sizes.NMKS(257, 1, 40, 1)), // no element is left to test at
 		cases.FoldedOver(cases.Only(alg.P257, alg.Goldilocks, alg.F169), sizes.NMKS(30, 4, 90, 1)),
 		cases.HasseOver(cases.Only(alg.P2, alg.P3, alg.GF256, alg.Under64), sizes.NMKS(2, 70, 131, 1), sizes.NMKS(40, 3, 120, 1)),
@@ -94,7 +96,8 @@ func TestTheShortcutIsTakenExactlyWhenEveryEntryIsRight(t *testing.T) {
 			in.Shortcut = &alg.Shortcut{Encoder: encoder}
 			last := z.N*z.M - 1
 			for _, encoder.place = range append(seq.Of(12, func(int) int { return in.Between(0, last) }), -1, 0, last) {
-				proposed, _ := encoder.Encode(t.Context(), spec.EncodeRequest{Code: in.Described(), Message: ref.ToInts(in.Message)})
+				proposed, _ := encoder.Encode(t.Context(), spec.EncodeRequest{Code: in.Described(),
+					Message: ref.ToInts(in.Message)})
 				if alg.IsCodeword(in.Code, in.Message, proposed.Codeword) != (encoder.place < 0) {
 					t.Fatalf("%s over %s, %+v: the check is wrong with entry %d changed", g.Family.Name, F.Name, z, encoder.place)
 				}

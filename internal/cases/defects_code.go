@@ -210,7 +210,8 @@ func (c *defectTable) badFolding() {
 		in.Gamma, in.Points = alg.Int(3), alg.Counting(0, 7)
 	}))
 	c.invalid(usualCode,
-		defect(has.Code|has.No(has.Gamma), spec.BadCode, "folded-code", "definition", "this operation is for derivative codes only",
+		defect(has.Code|has.No(has.Gamma), spec.BadCode, "folded-code", "definition",
+			"this operation is for derivative codes only",
 			func(in *Instance) {
 				in.Fold(in.OfOrderAtLeast(in.N * in.M))
 				in.fill()

@@ -42,7 +42,8 @@ func (c *defectTable) badCounts() {
 			in.Q = ref.Q{alg.Poly(0), alg.Poly(0, 0)}
 		}))
 	c.invalid(Over(Only(alg.P97), sizes.NMKS(6, 4, 7, 3)), badCount(has.S, "s-unusable", "k = n(m-s+1) + 1", withS(4)))
-	c.invalid(FoldedOver(Only(alg.P97), sizes.NMKS(6, 4, 7, 3)), badCount(has.S|has.Gamma, "s-unusable", "k = n(m-s+1) + 1", withS(4)),
+	c.invalid(FoldedOver(Only(alg.P97), sizes.NMKS(6, 4, 7, 3)),
+		badCount(has.S|has.Gamma, "s-unusable", "k = n(m-s+1) + 1", withS(4)),
 		badCount(has.Q|has.Gamma, "k-zero", "k = 0", func(in *Instance) { in.K = 0 }),
 		badCount(has.Q|has.Gamma, "q-zero", "Q = 0", func(in *Instance) { in.Q = make(ref.Q, 2) }))
 	c.invalid(Over(Only(alg.P7, alg.F49), Smallest),

@@ -47,7 +47,8 @@ var (
 			}))}
 )
 
-// exponents returns s - 1 places for free coefficients: next to an end, the middle or a power of two, or at k, where one only seems free.
+// exponents returns s - 1 places for free coefficients: next to an end, the middle or a power of two, or at k, where
+// one only seems free.
 func (in *Instance) exponents() []int {
 	return seq.Of(in.S-1, func(int) int {
 		return anyOf(in, in.splitIndex(in.K), in.splitIndex(in.K), in.splitIndex(in.K+1), in.Between(0, in.K))
@@ -155,7 +156,8 @@ var (
 		Define("a0-only", "no-solution", "Q is A_0 alone", func(in *Instance) {
 			in.Q = append(ref.Q{in.Dense(in.splitIndex(in.K + 1))}, make(ref.Q, in.S)...)
 		})}
-	rowFails = Define("one-row-fails", "no-solution", "then A_0 changes at an end, the middle or a power of two, near row k or at a pivot",
+	rowFails = Define("one-row-fails", "no-solution",
+		"then A_0 changes at an end, the middle or a power of two, near row k or at a pivot",
 		func(in *Instance) {
 			rows := []int{in.splitIndex(len(in.Q[0]) + 1), max(in.K+in.Between(-in.S, 1), 0)}
 			for _, direction := range in.kernel {

@@ -23,7 +23,8 @@ func proposing(name, comment string, draw func(*Instance) ref.Poly) Structure {
 }
 
 // onSubgroup arranges the powers of an element of the order that the size calls for, if the field has one.
-func onSubgroup(name, comment string, order func(sizes.Size) int, arrange func(in *Instance, powers ref.Poly) ref.Poly) Structure {
+func onSubgroup(name, comment string, order func(sizes.Size) int,
+	arrange func(in *Instance, powers ref.Poly) ref.Poly) Structure {
 	s := proposing(name, comment, func(in *Instance) ref.Poly {
 		if count := order(in.Size); in.HasOrder(count) {
 			return arrange(in, in.Powers(in.OfOrder(count), count))[:in.N]
@@ -51,7 +52,8 @@ var (
 	ClosePoints = proposing("close-points", "points that are equal in their low 32 bits, or as floats",
 		func(in *Instance) ref.Poly {
 			a := alg.PowerOfTwo(60)
-			return in.extended(seq.Filter(ref.Poly{a, alg.Plus(a, 1), alg.Sum(a, alg.PowerOfTwo(32)), alg.Zero, alg.PowerOfTwo(32)},
+			return in.extended(seq.Filter(ref.Poly{a, alg.Plus(a, 1), alg.Sum(a, alg.PowerOfTwo(32)), alg.Zero,
+				alg.PowerOfTwo(32)},
 				in.Contains), in.N)
 		})
 	RootsOfUnity = onSubgroup("roots-of-unity", "the points are the n-th roots of unity, in order",

@@ -38,14 +38,16 @@ var NoField = alg.P2.As("any")
 var (
 	TinyPrimes   = []*alg.Field{alg.P2, alg.P3, alg.P5, alg.P7, alg.P11, alg.P13, alg.P17}
 	CommonPrimes = []*alg.Field{
-		alg.P97, alg.P257, alg.P65537, alg.BabyBear, alg.Mersenne31, alg.Under32, alg.Over32, alg.Mersenne61, alg.Under63, alg.Over63, alg.Goldilocks, alg.Under64,
+		alg.P97, alg.P257, alg.P65537, alg.BabyBear, alg.Mersenne31, alg.Under32, alg.Over32, alg.Mersenne61,
+		alg.Under63, alg.Over63, alg.Goldilocks, alg.Under64,
 	}
 	Primes = slices.Concat(TinyPrimes, CommonPrimes, []*alg.Field{
 		alg.SmallPrime(251), alg.SmallPrime(65521), alg.NamedPrime("under24", "16777213"),
 		alg.SmallPrime(94906297), // the first whose square passes 2^53
 		alg.SmallPrime(998244353), alg.KoalaBear, alg.Barrett, alg.NamedPrime("over31", "2147483659"),
 		alg.NamedPrime("p3037000507", "3037000507"), // the first whose square passes 2^63
-		alg.NamedPrime("plain48", "202178360937239"), alg.NamedPrime("under50", "1125899906842597"), alg.NamedPrime("under52", "4503599627370449"),
+		alg.NamedPrime("plain48", "202178360937239"), alg.NamedPrime("under50", "1125899906842597"),
+		alg.NamedPrime("under52", "4503599627370449"),
 		alg.NamedPrime("under53", "9007199254740881"), alg.NamedPrime("over53", "9007199254740997"), alg.Under60,
 		alg.NamedPrime("under62", "4611686018427387847"), alg.NamedPrime("over62", "4611686018427388039"),
 		alg.NamedPrime("plain63", "6364136223846793061"), alg.NamedPrime("plain64", "15111065706836454701"),
@@ -53,10 +55,12 @@ var (
 	WidePrimes = []*alg.Field{
 		alg.NamedPrime("over64", "18446744073709551629"), alg.Mersenne127,
 		alg.NamedPrime("under128", "340282366920938463463374607431768211297"), alg.BN254,
-		alg.NamedPrime("curve25519", "57896044618658097711785492504343953926634992332820282019728792003956564819949"), alg.BLS12381,
+		alg.NamedPrime("curve25519", "57896044618658097711785492504343953926634992332820282019728792003956564819949"),
+		alg.BLS12381,
 	}
 	Extensions = []*alg.Field{
-		alg.F49, alg.F256, alg.F125, alg.F169, alg.Under32x2, alg.P3.Modulo(alg.Poly(1, 1, 0, 2, 1)), alg.P7.Modulo(alg.Poly(4, 2, 4, 4, 0, 1)),
+		alg.F49, alg.F256, alg.F125, alg.F169, alg.Under32x2, alg.P3.Modulo(alg.Poly(1, 1, 0, 2, 1)),
+		alg.P7.Modulo(alg.Poly(4, 2, 4, 4, 0, 1)),
 		alg.SmallPrime(65521).Modulo(alg.Poly(10271, 14012, 47868, 33247, 1)), alg.Mersenne31.Modulo(alg.Poly(1, 0, 1)),
 	}
 	WideExtensions = []*alg.Field{

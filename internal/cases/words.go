@@ -135,10 +135,11 @@ var (
 // layouts say where errors and list members sit. Errors take the start of the order, as the first member does.
 var layouts = Stage{
 	Leading, Plain, Plain, Trailing,
-	layout("burst", "columns are taken in a run that starts at an end, the middle or a power of two", func(in *Instance, open []int) []int {
-		from := in.splitIndex(len(open))
-		return slices.Concat(open[from:], open[:from])
-	}),
+	layout("burst", "columns are taken in a run that starts at an end, the middle or a power of two",
+		func(in *Instance, open []int) []int {
+			from := in.splitIndex(len(open))
+			return slices.Concat(open[from:], open[:from])
+		}),
 	layout("one-half", "one half of the columns is taken first, in any order", func(in *Instance, open []int) []int {
 		halves := [][]int{Shuffled(in, open[:len(open)/2]), Shuffled(in, open[len(open)/2:])}
 		return slices.Concat(Shuffled(in, halves)...)

@@ -49,7 +49,8 @@ func Answer(ctx context.Context, budget time.Duration, req spec.Request, built *
 }
 
 // answer leaves the last two out unless thoroughly is set.
-func answer(ctx context.Context, budget time.Duration, req spec.Request, built *cases.Instance, thoroughly bool) (want spec.Response) {
+func answer(ctx context.Context, budget time.Duration, req spec.Request, built *cases.Instance,
+	thoroughly bool) (want spec.Response) {
 	cost, construct := refTime(req), rules[req.Op()].construct
 	if cost <= budget.Seconds() {
 		want, _ = Expected(ctx, req)

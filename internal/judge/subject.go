@@ -152,7 +152,8 @@ func (s Subject) exchange(ctx context.Context, x Exchange, v verdict, want func(
 		x.Want = Answer(ctx, s.Budget, x.Request, x.Built)
 	}
 	isProvisional := x.Err == nil && x.Accepts != nil && x.Built == nil
-	if request.Takes(x.Op, has.Code) && !request.Takes(x.Op, has.CodeAlone) && IsAnswer(x.Want) && !IsSkip(x.Err) && !isProvisional {
+	if request.Takes(x.Op, has.Code) && !request.Takes(x.Op, has.CodeAlone) && IsAnswer(x.Want) && !IsSkip(x.Err) &&
+		!isProvisional {
 		x.noteErrors(ctx, v)
 	}
 	s.record(ctx, x)

@@ -18,7 +18,8 @@ func TestLemma5RejectsASpaceThatIsTooSmallOrTooLarge(t *testing.T) {
 	in.Euler(1, 4)
 	in.SolvedBy(in.Dense(5))
 	f, x, x4 := in.Planted[0], alg.Monomial(1).Resize(6), alg.Monomial(4).Resize(6)
-	if err := paper.Lemma5(judge.CaseOf(in), in.Q, &ref.Space{Offset: f, Basis: []ref.Poly{in.AddPoly(x, x4).Resize(6), x}}); err != nil {
+	if err := paper.Lemma5(judge.CaseOf(in), in.Q,
+		&ref.Space{Offset: f, Basis: []ref.Poly{in.AddPoly(x, x4).Resize(6), x}}); err != nil {
 		t.Errorf("the right space: %v", err)
 	}
 	for name, wrong := range map[string]*ref.Space{

@@ -68,7 +68,8 @@ func TestEquationsCoverTheDegenerateClasses(t *testing.T) {
 	census(t, spec.OpSolve, func(in *cases.Instance) map[string]bool {
 		space, last := alg.Must(ref.Implementation{}.Solve(t.Context(),
 			in.Request(spec.OpSolve).(spec.SolveRequest))).Space, in.Q[len(in.Q)-1]
-		roots := len(seq.Filter(alg.Counting(0, capped(slices.MinFunc([]*big.Int{in.Field.Q, alg.Int(50)}, (*big.Int).Cmp))), func(a *big.Int) bool {
+		tried := capped(slices.MinFunc([]*big.Int{in.Field.Q, alg.Int(50)}, (*big.Int).Cmp))
+		roots := len(seq.Filter(alg.Counting(0, tried), func(a *big.Int) bool {
 			return in.Eval(last, a).Sign() == 0
 		}))
 		return map[string]bool{

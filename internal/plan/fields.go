@@ -31,7 +31,8 @@ type fieldSearch struct {
 type fieldKind func(fieldSearch) *alg.Field
 
 var fieldKinds = []fieldKind{
-	fieldSearch.tightest, fieldSearch.tightest, fieldSearch.tiny, fieldSearch.tiny, fieldSearch.named, fieldSearch.named, fieldSearch.named, fieldSearch.named,
+	fieldSearch.tightest, fieldSearch.tightest, fieldSearch.tiny, fieldSearch.tiny, fieldSearch.named,
+	fieldSearch.named, fieldSearch.named, fieldSearch.named,
 	fieldSearch.anyOfWidth, fieldSearch.anyOfWidth, fieldSearch.topOfWidth, fieldSearch.topOfWidth, fieldSearch.bottomOfWidth,
 	fieldSearch.friendly, fieldSearch.wide, fieldSearch.extension, fieldSearch.extension,
 }

@@ -116,7 +116,8 @@ func (d Domain) Fit(choose Chooser, op spec.Op, goal Goal) (cases.Recipe, bool) 
 	first := d.Of(goal.profile.family).draft(choose, op, goal.wish)
 	kind, choice := OneOf(choose, fieldKinds...), choose(256)
 	for i, stage := range first.stages {
-		if d.fixesReach(op) && (slices.ContainsFunc(stage, cases.ExactBound.Is) || slices.ContainsFunc(stage, cases.ShortBound.Is)) {
+		if d.fixesReach(op) && (slices.ContainsFunc(stage, cases.ExactBound.Is) ||
+			slices.ContainsFunc(stage, cases.ShortBound.Is)) {
 			first.Structures[i], first.stages[i] = cases.Plain, cases.Stage{cases.Plain}
 		}
 	}

@@ -27,7 +27,8 @@ func TestFittedCasesHaveEveryStructureThatFits(t *testing.T) {
 			}
 			drawn, seen = append(drawn, r.Size), append(seen, seq.Map(r.Structures, cases.Structure.String)...)
 		}
-		for _, s := range slices.Concat(slices.Delete(slices.Clone(cases.Stages(spec.OpDecode)), 6, 7)...) /* all but the bounds */ {
+		allButBounds := slices.Delete(slices.Clone(cases.Stages(spec.OpDecode)), 6, 7)
+		for _, s := range slices.Concat(allButBounds...) {
 			if slices.ContainsFunc(drawn, s.Fits) && !slices.Contains(seen, s.Name) {
 				t.Errorf("%s: no case has %s", reach, s.Name)
 			}

@@ -61,7 +61,8 @@ func TestLaddersReachEveryRungAndTakeEveryStructureHigh(t *testing.T) {
 }
 
 func TestTheWrittenFieldsAreFields(t *testing.T) {
-	for _, F := range slices.Concat(cases.Primes, cases.WidePrimes, cases.MisjudgedPrimes, namedFields, cases.Extensions, cases.WideExtensions,
+	for _, F := range slices.Concat(cases.Primes, cases.WidePrimes, cases.MisjudgedPrimes, namedFields,
+		cases.Extensions, cases.WideExtensions,
 		smallBinaries(), cases.Only(alg.P59, alg.GF9, alg.GF16, alg.GF256, alg.GF65536)) {
 		if field, err := ref.FieldOf(t.Context(), F.Spec); err != nil || field.Order().Cmp(F.Q) != 0 {
 			t.Errorf("%s, of %v elements: %v", F.Name, F.Q, err)

@@ -105,7 +105,8 @@ func Ordinary(op spec.Op, like *request.Inputs, keepPoints bool, seed string) ca
 		Structures: seq.Map(cases.Stages(op), cases.Stage.Ordinary)}
 	switch {
 	case request.Takes(op, has.Q):
-		r.Size = equation(like.K, len(like.Q)-1, len(slices.MaxFunc(like.Q[1:], func(a, b ref.Poly) int { return len(a) - len(b) })))
+		longest := slices.MaxFunc(like.Q[1:], func(a, b ref.Poly) int { return len(a) - len(b) })
+		r.Size = equation(like.K, len(like.Q)-1, len(longest))
 	case request.Takes(op, has.R):
 		r.Size.Length = len(like.Set.Poly) - 1
 	}

@@ -27,7 +27,8 @@ func TestEachCheckTellsARightAnswerFromAWrongOne(t *testing.T) {
 	F := spec.Field{P: spec.FromUint64(11)}
 	code := spec.Code{Field: F, M: 2, K: 2, Points: spec.Ints(0, 1, 2, 3)}
 	word := rows(`[[1,2],[3,2],[5,2],[0,0]]`)
-	interpolate, decode := spec.InterpolateRequest{Code: code, S: 1, Received: word}, spec.ListDecodeRequest{Code: code, S: 1, Received: word}
+	interpolate := spec.InterpolateRequest{Code: code, S: 1, Received: word}
+	decode := spec.ListDecodeRequest{Code: code, S: 1, Received: word}
 	q, f := rows(`[[2,10,0,9],[9,5,1]]`), spec.Ints(1, 2)
 	applyD := spec.ApplyDRequest{Field: F, Q: rows(`[[1,2],[0,3]]`)}
 	remark := spec.SolveRequest{Field: F, K: 3, Q: rows(`[[],[1],[0,10]]`)}

@@ -63,7 +63,8 @@ func TestAFieldAndAnSAreKept(t *testing.T) {
 		if !reflect.DeepEqual(word.Code.Field, field) || word.S != within.S || !isValid(t, word.ListDecode()) {
 			t.Fatalf("got %#v", word)
 		}
-		if narrow := gen.Fields(gen.Within{MaxFieldBits: 13}).Example(seed); narrow.P.Big().BitLen() > 13 || narrow.Modulus != nil {
+		if narrow := gen.Fields(gen.Within{MaxFieldBits: 13}).Example(seed); narrow.P.Big().BitLen() > 13 ||
+			narrow.Modulus != nil {
 			t.Fatalf("got %v", narrow)
 		}
 	}

@@ -21,7 +21,8 @@ func TestAnInputsBytesAreTheElementsOfASmallCase(t *testing.T) {
 	elements := slices.Concat([]byte{67, 0xe8, 3, 9, 9, 9, 9, 9, 9}, make([]byte, 6*ElementBytes),
 		[]byte{64, 7, 9, 9, 9, 9, 9, 9, 9}, []byte{120, 0, 9, 9, 9, 9, 9, 9, 9})
 	in := (&Probe{Turn: Turn{Elements: elements}}).steering(r).Build()
-	if want := (ref.Poly{seeded.Points[0], alg.Int(7), in.Largest(), alg.Int(1000), seeded.Message[1]}); !alg.Equal(slices.Concat(in.Points, in.Message), want) {
+	want := ref.Poly{seeded.Points[0], alg.Int(7), in.Largest(), alg.Int(1000), seeded.Message[1]}
+	if !alg.Equal(slices.Concat(in.Points, in.Message), want) {
 		t.Errorf("got %v and %v, want %v", in.Points, in.Message, want)
 	}
 }
