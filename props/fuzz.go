@@ -19,7 +19,7 @@ const (
 	// steeredElements covers the points and the message of most small cases. They come before
 	// the choices, since go test cuts off the end of an input for as long as its coverage stays.
 	steeredElements = 16
-	// fuzzShrinkWork bounds the search for a smaller failure by the elements that it sends, and so by no clock.
+	// fuzzShrinkWork bounds each search for a smaller failure by the elements that it sends, and so by no clock.
 	fuzzShrinkWork = 60_000
 )
 
@@ -89,20 +89,41 @@ func Fuzz(f *testing.F, impl spec.Implementation, opts Options) {
 	})
 }
 
+// shrinkFuzzed tries other cases of the claim, since a mistake may show far sooner on another ladder.
+// Then it bisects the ladder, and lowers the input's bytes.
 func shrinkFuzzed(ctx context.Context, subject claim.Subject, cl claim.Claim, turn claim.Turn,
 	found *claim.Failure) *claim.Failure {
+	const otherCases, mostOther = 600, 1024
+	size := func() int { return judge.SizeOf(found.Request) }
+	withinWork(ctx, subject, func(ctx context.Context, s claim.Subject) {
+		other := claim.Turn{Choices: turn.Choices, Fuzzing: true}
+		for i := 0; i < otherCases && size() > 2*fuzzCeiling && ctx.Err() == nil; i++ {
+			s.Ceilings, other.Choices = judge.Pinned(min(size()/2, mostOther)), sha3.SumSHAKE128(other.Choices, choiceBytes)
+			if f, failed := errors.AsType[*claim.Failure](s.Check(ctx, cl.Case, other)); failed && f.Again != nil {
+				turn, found = other, f
+			}
+		}
+	})
+	if found.Least != nil {
+		withinWork(ctx, subject, func(ctx context.Context, s claim.Subject) { found = found.Least(ctx, s) })
+	}
+	subject.Ceilings = judge.Pinned(max(size(), fuzzCeiling))
+	withinWork(ctx, subject, func(ctx context.Context, s claim.Subject) {
+		found = shrinker{Subject: s}.smaller(ctx, cl, turn, found)
+	})
+	return found
+}
+
+// withinWork runs a search, whose context ends once it has sent [fuzzShrinkWork] elements.
+func withinWork(ctx context.Context, s claim.Subject, search func(context.Context, claim.Subject)) {
 	const perRequest = 20 // elements, for the cost of the least
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	left := fuzzShrinkWork
-	subject.Record = func(x judge.Exchange) {
+	s.Record = func(x judge.Exchange) {
 		if left -= perRequest + x.Size; left < 0 {
 			cancel()
 		}
 	}
-	s := shrinker{Subject: subject}
-	if found.Least != nil {
-		found = found.Least(ctx, subject)
-	}
-	return s.smaller(ctx, cl, turn, found)
+	search(ctx, s)
 }

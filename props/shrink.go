@@ -104,7 +104,7 @@ func (s shrinker) smaller(ctx context.Context, cl claim.Claim, turn claim.Turn, 
 		next := turn
 		next.Elements = slices.Clone(turn.Elements)
 		clear(next.Elements[i:][:claim.ElementBytes])
-		next.Elements[i] = 1
+		next.Elements[i] = claim.LeastForm
 		takes(next)
 	}
 	return best
