@@ -26,6 +26,8 @@ const (
 
 	// FollowedUpWork is the most after which a similar request is sent, and DefectiveWork the most for invalid ones.
 	FollowedUpWork, DefectiveWork = 12_000, 40_000
+	// FuzzedWork is the most in a fuzz target, where go test takes ten seconds for a hang. A great s passes it first.
+	FuzzedWork = 1 << 18
 )
 
 // stepWork keeps the other sizes small where the ladder's is large.

@@ -97,6 +97,8 @@ func (p *Probe) take(at step, salt string) error {
 	recipe.Seed += salt
 	if cause := judge.Excludes(p.Hello, recipe); cause != "" {
 		return Skip(cause)
+	} else if p.Fuzzing && recipe.Size.Work() > plan.FuzzedWork {
+		return Skip(at.Op) + " is too costly to fuzz at this size"
 	} else if err := p.Admit(p.ctx, at.Op, recipe.Elements(), true); err != nil {
 		return err
 	}
