@@ -111,7 +111,8 @@ func isLadder(claim string) bool {
 func firstClaim(t *testing.T, m Mistake, hint catchers) (claim, seed string) {
 	failures := func(seed uint64, rounds int, claims ...string) []props.Failure {
 		opts := props.Options{Seed: seed, Checks: rounds, Claims: claims, MaxFailures: 1, ShrinkTime: -1}
-		if !*update && slices.Equal(claims, []string{hint.claim}) { // so that a busy machine fails no test
+		// A replay is pinned, as a report's is, so that a busy machine fails no test.
+		if rounds == 1 || !*update && slices.Equal(claims, []string{hint.claim}) {
 			opts.MaxSize = 1 << 20
 		}
 		report, _ := props.Run(t.Context(), m.New(), opts) // a hint that names no claim finds nothing
