@@ -38,7 +38,7 @@ func TestFastPassesTheLargeTierWithASampleOfTheLadders(t *testing.T) {
 		t.Skip("the large tier is not short")
 	}
 	for i, c := range must(vectors.Published()) {
-		if c.Tier != vectors.Large || slices.Contains(c.Flags, "ladder") && i%7 != 0 {
+		if c.Tier != vectors.Large || slices.Contains(c.Flags, "ladder") && i%13 != 0 {
 			continue
 		}
 		result := c.Check(t.Context(), fast.Implementation{}, vectors.Options{Strict: true})

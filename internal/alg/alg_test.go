@@ -21,13 +21,13 @@ func TestArithmeticAgreesWithRefs(t *testing.T) {
 		cases.Only(alg.Binary(64, 4, 3, 1, 0), alg.Binary(128, 7, 2, 1, 0), cases.DenseExtension(alg.P3, 41))) {
 		in := cases.New(F, "")
 		f, g, x := in.Elements(40), append(in.Elements(16), alg.One), in.Element()
-		product := F.Ref().MulPoly(f, g)
+		product, short := F.Ref().MulPoly(f, g), f[:11] // ref takes long to translate
 		for name, pair := range map[string][2]ref.Poly{
 			"product":     {product, F.MulPoly(f, g)},
 			"remainder":   {alg.Trim(f[:9]), F.Rem(F.Ref().AddPoly(product, f[:9]), g)},
-			"derivatives": {F.Ref().Derivatives(f, x, 9), F.Derivatives(f, x, 9)},
-			"translation": {F.Ref().Translate(f, x).Resize(9), seq.Of(9, func(j int) *big.Int {
-				return F.Eval(F.Hasse(f, j), x)
+			"derivatives": {F.Ref().Derivatives(short, x, 9), F.Derivatives(short, x, 9)},
+			"translation": {F.Ref().Translate(short, x).Resize(9), seq.Of(9, func(j int) *big.Int {
+				return F.Eval(F.Hasse(short, j), x)
 			})},
 			"power": {F.Ref().Translate(alg.Monomial(11), x), F.BinomialPower(x, 11)},
 		} {

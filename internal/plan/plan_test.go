@@ -27,7 +27,7 @@ func TestEveryOperationAndFamilyIsInTheTables(t *testing.T) {
 }
 
 // The recipes are not built, so this is quick.
-func TestLaddersReachEveryRungAndTakeEveryStructureHigh(t *testing.T) {
+func TestLaddersReachEverySizeAndTakeEveryStructureHigh(t *testing.T) {
 	d := Domain{Hello: spec.Describe(fast.Implementation{})}
 	for _, op := range []spec.Op{spec.OpEncode, spec.OpSolve, spec.OpListDecode} {
 		highest := map[string]int{}
