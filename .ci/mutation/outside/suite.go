@@ -32,11 +32,12 @@ type trial struct{ stage, kernels string }
 
 func (t trial) String() string { return strings.TrimSpace(t.stage + " " + t.kernels) }
 
-// command returns the words that make checker judge server, up to the first failure. The pinned size keeps
-// other workers and the counters of coverage from changing which cases are sent.
+// command returns the words that make checker judge server, up to the first failure. The patience keeps
+// other workers and the counters of coverage from lowering the ceilings. Under a pinned size, a slow mutant
+// would cost several time-outs in every operation.
 func (t trial) command(checker, server string) []string {
 	return slices.Concat([]string{checker}, strings.Fields(t.stage), []string{
-		"--json", "--max-failures", "1", "--max-size", "4194304", "--",
+		"--json", "--max-failures", "1", "--patience", "10", "--",
 		"env", "GODEBUG=" + t.kernels, "prlimit", fmt.Sprint("--as=", int64(8<<30)), server, "serve", "--impl", "fast",
 	})
 }
