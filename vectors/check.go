@@ -83,8 +83,8 @@ func (c Case) Check(ctx context.Context, impl spec.Implementation, opts Options)
 	if err != nil {
 		return failure(exchangeOf(spec.HelloRequest{}, nil), nil, fmt.Errorf("no answer: %w", err))
 	}
-	if cause := c.excludedBy(hello); cause != "" {
-		return skip(cause)
+	if !slices.Contains(hello.Ops, c.Op) { // the judge applies the rest of the declaration
+		return skip(c.excludedBy(hello))
 	}
 	var coverage Coverage
 	s := judge.Subject{

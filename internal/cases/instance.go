@@ -2,7 +2,6 @@ package cases
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/derivcodes/derivcodes/internal/alg"
 	"github.com/derivcodes/derivcodes/internal/request"
@@ -54,12 +53,6 @@ func On(code alg.Code, seed string) *Instance {
 	in := New(code.Field, seed)
 	in.Code, in.sampleModuli = code, true
 	in.drawContents()
-	return in
-}
-
-// Sending replaces the message, and returns the instance.
-func (in *Instance) Sending(f ref.Poly) *Instance {
-	in.Message = slices.Clone(f)
 	return in
 }
 
